@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const applemidi = defineDissector({ id: 'applemidi', name: 'applemidi', dissect() {} });

@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const audiolino = defineDissector({ id: 'audiolino', name: 'audiolino', dissect() {} });

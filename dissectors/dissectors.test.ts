@@ -1,0 +1,54 @@
+import { existsSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { bytesOf, fieldCatalog, makePacket, makeRoute } from '../src/core/index.js';
+import { packagePath } from '../src/outputs/package-path.js';
+import { runPackets } from '../src/testing/decode.js';
+import { expectSurvivesDamage } from '../src/testing/mutation.js';
+import { protocols } from './index.js';
+
+const route = makeRoute({ input: 'test' });
+const dataByte = fc.oneof(fc.nat(127), fc.nat(8));
+
+describe.each(protocols.all.map((dissector) => [dissector.id, dissector] as const))('%s', (id, dissector) => {
+  const folder = packagePath('dissectors', id);
+  const prefixes = [dissector.prefix ?? []].flat();
+
+  test('has exactly the pinned field ids (npm run pin-fields adds new ones)', () => {
+    const pinned = readFileSync(`${folder}/field-ids.txt`, 'utf8').split(/\s+/).filter(Boolean);
+    expect([...fieldCatalog(dissector).keys()].sort()).toEqual(pinned);
+  });
+
+  test('explains every header, command and checksum field', () => {
+    const unexplained = [...fieldCatalog(dissector)].filter(
+      ([, { role, help }]) => ['header', 'command', 'checksum'].includes(role) && help === null,
+    );
+    expect(unexplained.map(([fieldId]) => fieldId)).toEqual([]);
+  });
+
+  if (prefixes.length > 0)
+    test('reads any bytes after its prefix soundly', () => {
+      const message = fc.tuple(
+        fc.constantFrom(...prefixes),
+        fc.array(dataByte, { maxLength: 200, size: 'max' }),
+        fc.nat(200),
+        fc.boolean(),
+      );
+      const property = fc.property(message, ([prefix, body, length, isWhole]) => {
+        const bytes = bytesOf(
+          prefix.replaceAll('?', '0'),
+          body.slice(0, length % 2 ? length : length % 16),
+          isWhole ? 'F7' : '',
+        );
+        const { records } = runPackets([makePacket('midi', route, null, bytes)], { forced: dissector });
+        expect(records[0]).toMatchObject({ protocol: id, bytes });
+      });
+      fc.assert(property, { seed: 11, numRuns: 300 });
+    });
+
+  if (existsSync(`${folder}/sample.ts`))
+    test('survives damage to its sample capture', async () => {
+      const { sample } = await import(`./${id}/sample.ts`);
+      expectSurvivesDamage(sample.script(), sample.medium, 60);
+    });
+});

@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const ipmidi = defineDissector({ id: 'ipmidi', name: 'ipmidi', dissect() {} });

@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const mdns = defineDissector({ id: 'mdns', name: 'mdns', dissect() {} });

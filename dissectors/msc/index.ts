@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const msc = defineDissector({ id: 'msc', name: 'msc', dissect() {} });

@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const rolandGs = defineDissector({ id: 'roland-gs', name: 'roland-gs', dissect() {} });

@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const roland = defineDissector({ id: 'roland', name: 'roland', dissect() {} });

@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const scsi = defineDissector({ id: 'scsi', name: 'scsi', dissect() {} });

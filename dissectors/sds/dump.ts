@@ -1,0 +1,264 @@
+import {
+  counted,
+  finding,
+  grouped,
+  hasBadChecksum,
+  hasError,
+  listed,
+  otherParty,
+  times,
+  unanswered,
+  type CaptureRecord,
+  type Opening,
+  type Party,
+  type Procedure,
+  type Talk,
+} from '../../src/core/index.js';
+import {
+  ALL_DEVICES,
+  isReadable,
+  packetCount,
+  unwrapPacketNumber,
+  type Handshake,
+  type SampleFormat,
+  type SdsFacts,
+} from './protocol.js';
+import { assembleSound } from './sound.js';
+
+type SdsRecord = CaptureRecord<SdsFacts>;
+
+/** How long a sender waits for a handshake before it takes the loop to be open. */
+const WAIT_AFTER_HEADER = 2;
+const WAIT_AFTER_PACKET = 0.02;
+/** After the last packet a late handshake may still come. */
+const LINGER = 2.5;
+const HEADER_PLACE = -1;
+
+/** One sample dump, from its request or header to its last packet, in open or closed loop. */
+export class SampleDump implements Procedure<SdsFacts> {
+  private readonly talk: Talk;
+  private readonly device: number;
+  private readonly sender: Party;
+  private readonly receiver: Party;
+  private request: SdsRecord | null = null;
+  private format: SampleFormat | null = null;
+  /** The header or packet sent last, its place in the dump, and the receiver's word on it. */
+  private last: SdsRecord | null = null;
+  private place = HEADER_PLACE;
+  private reply: Handshake | null = null;
+  private furthest = HEADER_PLACE;
+  private hasHandshakes = false;
+  /** The places whose latest copy is damaged or refused, with how often that happened. */
+  private readonly failures = new Map<number, { count: number; isDamaged: boolean }>();
+  private readonly resent = new Set<number>();
+  private missing = 0;
+  private surplus = 0;
+  private readonly packets = new Map<number, Uint8Array>();
+
+  constructor(begin: (opening: Opening) => Talk, first: SdsFacts) {
+    const isRequested = first.kind === 'request';
+    const sample = first.kind === 'header' ? first.format.sample : isRequested ? first.sample : null;
+    this.device = first.device;
+    this.sender = isRequested ? 'responder' : 'initiator';
+    this.receiver = otherParty(this.sender);
+    this.talk = begin({
+      title: sample === null ? 'Sample dump, joined midway' : `Sample ${sample}`,
+      roles: isRequested ? ['receiver', 'sender'] : ['sender', 'receiver'],
+    });
+  }
+
+  take(record: SdsRecord): boolean {
+    const { facts } = record;
+    if (
+      facts === undefined ||
+      (![facts.device, ALL_DEVICES].includes(this.device) && facts.device !== ALL_DEVICES)
+    )
+      return false;
+    switch (facts.kind) {
+      case 'request':
+        if (this.request !== null || this.last !== null) return this.giveWay();
+        this.request = record;
+        this.talk.step(this.receiver, record, `Request sample ${facts.sample}`);
+        return true;
+      case 'header':
+        return this.takeHeader(record, facts.format);
+      case 'packet':
+        return this.talk.partyOf(record) !== this.receiver && this.takePacket(record, facts.number);
+      case 'ACK':
+      case 'NAK':
+      case 'WAIT':
+      case 'CANCEL':
+        return this.takeHandshake(record, facts.kind);
+      default:
+        return false;
+    }
+  }
+
+  conclude(): void {
+    const { talk, format } = this;
+    if (this.last === null)
+      return talk.finish('unfinished', `${talk.title}: the request is ${unanswered(talk)}`);
+    talk.openLoop = !this.hasHandshakes && this.furthest > HEADER_PLACE;
+    const faults = this.faults();
+    if (format === null || !isReadable(format)) {
+      const why = format === null ? 'without its header' : `with ${format.bits} bits a word`;
+      return talk.finish(
+        'unfinished',
+        `${talk.title}: ${listed([...faults, `${why} its length is not known`])}`,
+      );
+    }
+    const total = packetCount(format);
+    if (this.furthest + 1 < total || this.reply === 'WAIT') {
+      const stop =
+        this.reply === 'WAIT' ? 'the receiver said WAIT and never let the dump go on' : 'the dump stops';
+      const progress = `${stop} after ${grouped(this.furthest + 1)} of ${counted(total, 'packet')}`;
+      return talk.finish('unfinished', `${talk.title}: ${[...faults, progress].join(', then ')}`);
+    }
+    if (faults.length > 0) return talk.finish('failed', `${talk.title}: ${listed(faults)}`);
+    const manner = this.hasHandshakes ? 'in closed loop' : 'with no handshake heard';
+    const resent = [...this.resent].map(nameOf);
+    const retries =
+      resent.length === 0
+        ? ''
+        : `; ${resent.length > 3 ? counted(resent.length, 'packet') : listed(resent)} had to be sent again`;
+    talk.finish(
+      'complete',
+      `${talk.title}: ${counted(format.words, 'word')} in ${counted(total, 'packet')}, ${manner}${retries}`,
+    );
+  }
+
+  private giveWay(): false {
+    this.conclude();
+    return false;
+  }
+
+  private takeHeader(record: SdsRecord, format: SampleFormat): boolean {
+    const isRepeat = this.place === HEADER_PLACE && this.reply === 'NAK';
+    if ((this.last !== null && !isRepeat) || this.talk.partyOf(record) === this.receiver)
+      return this.giveWay();
+    const { talk, packets } = this;
+    this.format = format;
+    talk.title = `Sample ${format.sample}`;
+    if (talk.detailed && isReadable(format)) talk.sound = () => assembleSound(format, packets, this.faults());
+    talk.step(this.sender, record, `Header: ${counted(format.words, 'word')}, ${format.bits} bits`, {
+      answers: isRepeat ? null : this.request,
+    });
+    this.noteSent(record, HEADER_PLACE);
+    return true;
+  }
+
+  private takePacket(record: SdsRecord, number: number): boolean {
+    const { talk, last, format } = this;
+    const place = last === null ? number : unwrapPacketNumber(number, this.furthest + 1);
+    const isAgain = place <= this.furthest;
+    talk.step(
+      this.sender,
+      record,
+      `Packet ${grouped(place)}${isAgain ? ' again' : ''}`,
+      isAgain ? {} : { run: { of: 'packets', number: place } },
+    );
+    if (last !== null) this.checkTurn(last, record);
+    if (last !== null && place > this.furthest + 1) {
+      const [from, to] = [this.furthest + 1, place - 1];
+      this.missing += place - from;
+      const which =
+        from === to ? `Packet ${grouped(from)} is` : `Packets ${grouped(from)} to ${grouped(to)} are`;
+      talk.flag(record, finding('error', 'sequence.lost', `${which} missing before this one`, 4, 1));
+    }
+    if (format !== null && isReadable(format) && place >= packetCount(format) && this.surplus++ === 0) {
+      const text = `The header announced ${counted(packetCount(format), 'packet')}; this one is beyond them`;
+      talk.flag(record, finding('warning', 'sds.surplus-packet', text, 4, 1));
+    }
+    if (talk.detailed && record.bytes.length === 127) this.packets.set(place, record.bytes);
+    this.noteSent(record, place);
+    return true;
+  }
+
+  /** Whether the sender kept to the handshake before it sent `record`. */
+  private checkTurn(last: SdsRecord, record: SdsRecord): void {
+    const { talk } = this;
+    if (this.reply === 'WAIT') {
+      talk.flag(
+        record,
+        finding('warning', 'sds.wait-ignored', 'The receiver said WAIT, and has not let the dump go on'),
+      );
+    } else if (this.reply === null && talk.hears(this.receiver)) {
+      // Only where a handshake would have been heard: otherwise this may be half of a closed loop.
+      talk.needsPause(last, record, this.place === HEADER_PLACE ? WAIT_AFTER_HEADER : WAIT_AFTER_PACKET);
+    }
+  }
+
+  private noteSent(record: SdsRecord, place: number): void {
+    const failure = this.failures.get(place);
+    if (failure !== undefined && this.last !== null) {
+      this.talk.retries++;
+      this.resent.add(place);
+    }
+    if (
+      hasError(record) &&
+      (hasBadChecksum(record) || record.bytes.length !== 127) &&
+      place !== HEADER_PLACE
+    ) {
+      this.failures.set(place, { count: (failure?.count ?? 0) + 1, isDamaged: true });
+    } else {
+      this.failures.delete(place);
+    }
+    this.last = record;
+    this.place = place;
+    this.reply = null;
+    this.furthest = Math.max(this.furthest, place);
+    if (this.isAllSent) this.talk.concludeAfter(LINGER);
+  }
+
+  private takeHandshake(record: SdsRecord, kind: Handshake): boolean {
+    const { talk, place } = this;
+    const from = talk.partyOf(record) ?? (this.last === null ? this.sender : this.receiver);
+    if (from === this.sender && kind !== 'CANCEL') return false;
+    const answers = this.reply === null ? (this.last ?? this.request) : null;
+    const run =
+      kind === 'ACK' && place !== HEADER_PLACE ? { of: 'packets', each: 'acknowledged' } : undefined;
+    const fault = kind === 'NAK' ? 'send again' : kind === 'CANCEL' ? 'cancelled' : undefined;
+    talk.step(from, record, place === HEADER_PLACE ? kind : `${kind} ${grouped(place)}`, {
+      answers,
+      run,
+      fault,
+    });
+    this.hasHandshakes = true;
+    this.reply = kind;
+    if (kind === 'NAK' && !this.failures.has(place)) this.failures.set(place, { count: 1, isDamaged: false });
+    if (kind === 'CANCEL') this.cancel(from === this.sender ? 'sender' : 'receiver');
+    else if (kind === 'ACK' && this.isAllSent) this.conclude();
+    return true;
+  }
+
+  private cancel(who: string): void {
+    const faults = this.faults();
+    const where =
+      this.last === null
+        ? ''
+        : this.place === HEADER_PLACE
+          ? ' after the header'
+          : ` at ${nameOf(this.place)}`;
+    const story =
+      faults.length > 0 ? `${listed(faults)}, then the ${who} cancelled` : `the ${who} cancelled${where}`;
+    this.talk.finish('cancelled', `${this.talk.title}: ${story}`);
+  }
+
+  private get isAllSent(): boolean {
+    return this.format !== null && isReadable(this.format) && this.furthest + 1 >= packetCount(this.format);
+  }
+
+  /** What is still wrong with the sample, each in a few words. */
+  private faults(): string[] {
+    const faults = [...this.failures].slice(0, 3).map(([place, { count, isDamaged }]) => {
+      return `${nameOf(place)} ${isDamaged ? 'arrived damaged' : 'was refused'}${count > 1 ? ` ${times(count)}` : ''}`;
+    });
+    if (this.failures.size > 3) faults.push(`${grouped(this.failures.size - 3)} more failed`);
+    if (this.missing > 0) faults.push(`${counted(this.missing, 'packet')} never came`);
+    return faults;
+  }
+}
+
+function nameOf(place: number): string {
+  return place === HEADER_PLACE ? 'the header' : `packet ${grouped(place)}`;
+}

@@ -1,0 +1,76 @@
+export const HEADER = 0x01;
+export const PACKET = 0x02;
+export const REQUEST = 0x03;
+export const EXTENDED = 0x05;
+export const WAIT = 0x7c;
+export const CANCEL = 0x7d;
+export const NAK = 0x7e;
+export const ACK = 0x7f;
+
+export const COMMANDS = {
+  [HEADER]: 'Dump Header',
+  [PACKET]: 'Data Packet',
+  [REQUEST]: 'Dump Request',
+  [EXTENDED]: 'Extension',
+  [WAIT]: 'WAIT',
+  [CANCEL]: 'CANCEL',
+  [NAK]: 'NAK',
+  [ACK]: 'ACK',
+} as const;
+
+export const EXTENSIONS = {
+  1: 'Loop Points',
+  2: 'Loop Request',
+  3: 'Sample Name',
+  4: 'Name Request',
+  5: 'Extended Header',
+  6: 'Extended Loop Points',
+  7: 'Extended Loop Request',
+} as const;
+
+export const ALL_DEVICES = 0x7f;
+export const ALL_LOOPS = 0x3fff;
+export const LOOP_OFF = 0x7f;
+export const PACKET_DATA_BYTES = 120;
+
+/** What a dump header announces. */
+export interface SampleFormat {
+  readonly sample: number;
+  readonly bits: number;
+  readonly rate: number;
+  readonly channels: number;
+  /** Of all channels together. */
+  readonly words: number;
+  readonly loopStart: number;
+  readonly loopEnd: number;
+  readonly loopType: number;
+}
+
+export type Handshake = 'ACK' | 'NAK' | 'WAIT' | 'CANCEL';
+
+export type SdsFacts = { readonly device: number } & (
+  | { readonly kind: 'header'; readonly format: SampleFormat }
+  | { readonly kind: 'packet'; readonly number: number }
+  | { readonly kind: Handshake; readonly number: number }
+  | { readonly kind: 'request' | 'loop request' | 'name request' | 'loop' | 'name'; readonly sample: number }
+  | { readonly kind: 'other' }
+);
+
+export function isReadable({ bits }: SampleFormat): boolean {
+  return bits >= 8 && bits <= 28;
+}
+
+export function wordsPerPacket({ bits }: SampleFormat): number {
+  return PACKET_DATA_BYTES / Math.ceil(bits / 7);
+}
+
+export function packetCount(format: SampleFormat): number {
+  return Math.ceil(format.words / wordsPerPacket(format));
+}
+
+/** The place in the whole dump of a packet with this 7-bit number, given the place that was due. */
+export function unwrapPacketNumber(number: number, due: number): number {
+  const ahead = (number - due) & 0x7f;
+  // A sender goes back by a packet or two after a NAK; any other jump is a gap.
+  return ahead > 120 && due + ahead >= 128 ? due + ahead - 128 : due + ahead;
+}

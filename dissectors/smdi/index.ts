@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const smdi = defineDissector({ id: 'smdi', name: 'smdi', dissect() {} });

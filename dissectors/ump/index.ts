@@ -1,0 +1,3 @@
+import { defineDissector } from '../../src/core/index.js';
+
+export const ump = defineDissector({ id: 'ump', name: 'ump', dissect() {} });

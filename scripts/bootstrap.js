@@ -1,0 +1,29 @@
+// Installs and builds when needed, so that `npm start` and `npm test` work in a fresh clone.
+// Plain JavaScript, because it runs before anything is installed.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function newestIn(folder) {
+  const paths = readdirSync(join(root, folder), { recursive: true });
+  return Math.max(...paths.map((path) => modified(join(folder, path))));
+}
+
+function run(command, parameters, options = {}) {
+  // Their output goes to stderr, because stdout belongs to the command that follows.
+  const { status } = spawnSync(command, parameters, { cwd: root, stdio: ['ignore', 2, 2], ...options });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
+    shell: process.platform === 'win32',
+  });
+}
+
+const sources = Math.max(newestIn('src'), newestIn('dissectors'), modified('scripts/build.js'));
+if (modified('dist/syxray.js') < sources) run(process.execPath, ['scripts/build.js']);

@@ -1,0 +1,16 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { causeOf, UserError } from '../core/index.js';
+import { buildProgram } from './program.js';
+import { tell } from './terminal.js';
+
+const WRONG_USAGE = 2;
+
+try {
+  await buildProgram().parseAsync();
+} catch (error) {
+  const isHelp = error instanceof CommanderError && error.exitCode === 0;
+  if (error instanceof UserError) error.message.split('\n').forEach(tell);
+  else if (!(error instanceof CommanderError)) tell(`stopped by a fault in syxray itself: ${causeOf(error)}`);
+  process.exitCode = isHelp ? 0 : WRONG_USAGE;
+}

@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { packagePath } from '../outputs/package-path.js';
+import { addCompletion } from './commands/completion.js';
+import { addDecode } from './commands/decode.js';
+import { addDemo } from './commands/demo.js';
+import { addDiff } from './commands/diff.js';
+import { addDissectors } from './commands/dissectors.js';
+import { addExport } from './commands/export.js';
+import { addFlow } from './commands/flow.js';
+import { addInfer } from './commands/infer.js';
+import { addLearn } from './commands/learn.js';
+import { addPorts } from './commands/ports.js';
+import { addRead } from './commands/read.js';
+import { addSend } from './commands/send.js';
+import { addTiming } from './commands/timing.js';
+import { addUi } from './commands/ui.js';
+import { addVerify } from './commands/verify.js';
+
+const COMMANDS = [
+  addRead,
+  addDecode,
+  addVerify,
+  addFlow,
+  addTiming,
+  addExport,
+  addDiff,
+  addInfer,
+  addSend,
+  addLearn,
+  addDemo,
+  addPorts,
+  addDissectors,
+  addCompletion,
+  addUi,
+];
+
+export function buildProgram(): Command {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const program = new Command('syxray')
+    .description('See what SysEx and MIDI traffic means, and why a transfer failed.')
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'syxray:')) });
+  for (const add of COMMANDS) add(program);
+  return program;
+}

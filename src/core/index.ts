@@ -1,0 +1,25 @@
+// What dissectors are written against.
+export * from './block.js';
+export * from './bytes.js';
+export * from './cable.js';
+export * from './checksum.js';
+export * from './conversation.js';
+export * from './dissection.js';
+export * from './dissector.js';
+export * from './exchange.js';
+export * from './field-spec.js';
+export * from './finding.js';
+export * from './limits.js';
+export * from './message.js';
+export * from './notes.js';
+export * from './packet.js';
+export * from './packing.js';
+export * from './picture.js';
+export * from './record.js';
+export * from './route.js';
+export * from './simulation.js';
+export * from './traits.js';
+export * from './transport.js';
+export { walkFields, type Field } from './tree.js';
+export * from './user-error.js';
+export * from './wording.js';

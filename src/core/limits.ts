@@ -1,0 +1,15 @@
+const KIB = 1024;
+const MIB = 1024 * KIB;
+
+/** Bounds on what an input may make us hold. docs/limits.md says what happens past each. */
+export const LIMITS = {
+  sysexBytes: 16 * MIB,
+  strayBytes: 4 * KIB,
+  findingsPerRecord: 200,
+  fieldsPerRecord: 200_000,
+  streams: 4096,
+  openConversationsPerLink: 64,
+  openConversations: 1024,
+  /** Seconds without a byte after which a SysEx on a clocked stream counts as unterminated. */
+  sysexSilence: 5,
+} as const;

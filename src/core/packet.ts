@@ -1,0 +1,48 @@
+import { NO_BYTES } from './bytes.js';
+import type { Finding } from './finding.js';
+import type { Route } from './route.js';
+
+/** What a packet's bytes are. */
+export type Medium =
+  /** Any stretch of a MIDI 1.0 byte stream. */
+  | 'midi'
+  /** SysEx bytes that a container marks as such. F7 F0 separates messages; no other high byte ends one. */
+  | 'sysex'
+  /** Bytes of the input that are known not to be MIDI, such as a file's header. */
+  | 'stray'
+  /** A datagram's payload. Its ends are `address:port`. */
+  | 'udp'
+  /** Whole Universal MIDI Packets, as big-endian words. */
+  | 'ump'
+  | 'usb'
+  | 'hci'
+  /** Any stretch of the data phases of a SCSI bus. */
+  | 'scsi'
+  /** No bytes: something happened, which the packet's `fault` tells. */
+  | 'event'
+  /** No bytes: time has passed. */
+  | 'tick';
+
+/** What every input yields. The bytes must not change afterwards, because records point into them. */
+export interface Packet {
+  readonly medium: Medium;
+  readonly route: Route;
+  /** Seconds; null where the input has no clock. */
+  readonly time: number | null;
+  readonly bytes: Uint8Array;
+  /**
+   * Something wrong at the end of these bytes. On a `midi` or `sysex` packet it ends the SysEx that is
+   * open there, which then carries the finding; otherwise it becomes an event of its own.
+   */
+  readonly fault: Finding | null;
+}
+
+export function makePacket(
+  medium: Medium,
+  route: Route,
+  time: number | null,
+  bytes: Uint8Array = NO_BYTES,
+  fault: Finding | null = null,
+): Packet {
+  return { medium, route, time, bytes, fault };
+}

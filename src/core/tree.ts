@@ -1,0 +1,158 @@
+import type { FieldSpec } from './field-spec.js';
+import { PACKING, UNDECODED } from './frame-fields.js';
+import { LIMITS } from './limits.js';
+import type { Picture } from './picture.js';
+import { hexBytes, hexPreview } from './wording.js';
+
+/** One node of a record's tree. Offsets count in the record's bytes, and the leaves cover all of them. */
+export interface Field {
+  readonly id: string;
+  readonly label: string;
+  offset: number;
+  length: number;
+  readonly value: number | string | null;
+  text: string | null;
+  children: Field[];
+  readonly spec: FieldSpec;
+}
+
+/** Longer raw fields have a null value: their bytes are in the record. */
+const LONGEST_RAW_VALUE = 64;
+
+export function rawValue(bytes: Uint8Array, from: number, to: number): string | null {
+  return to - from > LONGEST_RAW_VALUE ? null : hexBytes(bytes, from, to);
+}
+
+export function rawText(bytes: Uint8Array, from: number, to: number): string {
+  return to - from > 12
+    ? `${hexPreview(bytes, from, to, 8)} (${to - from} bytes)`
+    : hexBytes(bytes, from, to);
+}
+
+export function* walkFields(fields: readonly Field[]): Generator<Field> {
+  for (const field of fields) {
+    yield field;
+    if (field.children.length > 0) yield* walkFields(field.children);
+  }
+}
+
+/** Collects the fields that a dissector reads, and accounts for the bytes that it does not. */
+export class TreeBuilder {
+  readonly pictures: Picture[] = [];
+  private readonly roots: Field[] = [];
+  private readonly trailer: Field[] = [];
+  private readonly parents: Field[] = [];
+  private readonly packed = new Set<Field>();
+  private count = 0;
+
+  constructor(
+    private readonly protocol: string,
+    private readonly bytes: Uint8Array,
+  ) {}
+
+  get isFull(): boolean {
+    return this.count >= LIMITS.fieldsPerRecord;
+  }
+
+  add(
+    spec: FieldSpec,
+    label: string,
+    from: number,
+    to: number,
+    value: Field['value'],
+    text: string | null,
+  ): Field {
+    const field = this.make(spec, label, from, to, value, text);
+    if (!this.isFull) (this.parents.at(-1)?.children ?? this.roots).push(field);
+    this.count++;
+    return field;
+  }
+
+  /** Adds a field at the message's end, ahead of those added there before. */
+  addLast(spec: FieldSpec, from: number, to: number, value: Field['value'], text: string): void {
+    this.trailer.unshift(this.make(spec, spec.label, from, to, value, text));
+  }
+
+  open(field: Field, isPacked = false): void {
+    this.parents.push(field);
+    if (isPacked) this.packed.add(field);
+  }
+
+  /** Closes the innermost group, which then spans its children. */
+  close(text: string | null = null): void {
+    const group = this.parents.pop();
+    if (!group) return;
+    if (text !== null) group.text = text;
+    let from = group.length > 0 ? group.offset : Infinity;
+    let to = group.length > 0 ? group.offset + group.length : 0;
+    for (const child of group.children) {
+      from = Math.min(from, child.offset);
+      to = Math.max(to, child.offset + child.length);
+    }
+    if (from > to) return;
+    group.offset = from;
+    group.length = to - from;
+  }
+
+  finish(): Field[] {
+    while (this.parents.length > 0) this.close();
+    const fields = [...this.roots, ...this.trailer];
+    const claimed = new Uint8Array(this.bytes.length);
+    claim(fields, claimed);
+    return this.withGaps(fields, 0, this.bytes.length, claimed, UNDECODED);
+  }
+
+  private withGaps(
+    fields: Field[],
+    from: number,
+    to: number,
+    claimed: Uint8Array,
+    filler: FieldSpec,
+  ): Field[] {
+    if (!claimed.subarray(from, to).includes(0)) return fields;
+    for (const field of fields) {
+      if (field.children.length === 0) continue;
+      const inner = this.packed.has(field) && !this.isFull ? PACKING : filler;
+      field.children = this.withGaps(
+        field.children,
+        field.offset,
+        field.offset + field.length,
+        claimed,
+        inner,
+      );
+    }
+    const merged: Field[] = [];
+    let next = 0;
+    for (let start = from; start < to; start++) {
+      if (claimed[start]) continue;
+      let end = start;
+      while (end < to && !claimed[end]) claimed[end++] = 1;
+      while (next < fields.length && fields[next].offset < start) merged.push(fields[next++]);
+      const { bytes } = this;
+      merged.push(
+        this.make(filler, filler.label, start, end, rawValue(bytes, start, end), rawText(bytes, start, end)),
+      );
+      start = end;
+    }
+    return merged.concat(fields.slice(next));
+  }
+
+  private make(
+    spec: FieldSpec,
+    label: string,
+    from: number,
+    to: number,
+    value: Field['value'],
+    text: string | null,
+  ): Field {
+    const id = `${this.protocol}.${spec.name}`;
+    return { id, label, offset: from, length: to - from, value, text, children: [], spec };
+  }
+}
+
+function claim(fields: readonly Field[], claimed: Uint8Array): void {
+  for (const { children, offset, length } of fields) {
+    if (children.length > 0) claim(children, claimed);
+    else for (let at = offset; at < offset + length; at++) claimed[at] = 1;
+  }
+}

@@ -1,0 +1,66 @@
+const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
+
+/** `2A`, or as many pairs of digits as the value needs. */
+export function hex(value: number, bytes = 1): string {
+  if (bytes === 1 && value >= 0 && value < 256) return HEX_PAIRS[value];
+  const digits = value.toString(16).toUpperCase();
+  return digits.padStart(Math.max(bytes * 2, digits.length + (digits.length % 2)), '0');
+}
+
+/** `2Ah`: how a lone hex number is written everywhere. */
+export function hexNumber(value: number, bytes = 1): string {
+  return `${hex(value, bytes)}h`;
+}
+
+/** `F0 41 10` */
+export function hexBytes(bytes: ArrayLike<number>, from = 0, to = bytes.length): string {
+  let text = from < to ? HEX_PAIRS[bytes[from]] : '';
+  for (let at = from + 1; at < to; at++) text += ' ' + HEX_PAIRS[bytes[at]];
+  return text;
+}
+
+/** As `hexBytes`, ending in an ellipsis after `most` bytes. */
+export function hexPreview(bytes: ArrayLike<number>, from = 0, to = bytes.length, most = 12): string {
+  return to - from > most ? `${hexBytes(bytes, from, from + most)} …` : hexBytes(bytes, from, to);
+}
+
+/** `34,688` */
+export function grouped(value: number): string {
+  return Math.abs(value) < 1000
+    ? String(value)
+    : String(value).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ',');
+}
+
+/** `1 byte`, `34,688 bytes` */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** `+3`, `0`, `-3` */
+export function withSign(value: number, decimals = 0): string {
+  return (value > 0 ? '+' : '') + value.toFixed(decimals);
+}
+
+/** `850 µs`, `3.1 ms`, `2.25 s` */
+export function duration(seconds: number): string {
+  const size = Math.abs(seconds);
+  if (size >= 0.9995) return `${Number(seconds.toFixed(2))} s`;
+  if (size >= 0.0009995 || size === 0) return `${Number((seconds * 1e3).toFixed(size < 0.1 ? 1 : 0))} ms`;
+  return `${Math.round(seconds * 1e6)} µs`;
+}
+
+/** `once`, `twice`, `3 times` */
+export function times(count: number): string {
+  return ['once', 'twice'][count - 1] ?? `${grouped(count)} times`;
+}
+
+/** `a`, `a and b`, `a, b and c` */
+export function listed(items: readonly string[], conjunction = 'and'): string {
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,53 @@
+import { createReadStream, fstatSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { causeOf, UserError } from '../core/index.js';
+import { CHUNK_BYTES, plainBytes } from './chunks.js';
+
+/** A file, pipe or device, not yet read. */
+export interface ByteSource {
+  readonly name: string;
+  readonly isStream: boolean;
+  /** Null for a stream. */
+  readonly size: number | null;
+  chunks(): AsyncIterable<Uint8Array>;
+}
+
+/** Fails at once if the path is of no use, so that nothing is printed for the inputs before it. */
+export function openPath(path: string): ByteSource {
+  const name = path === '-' ? 'stdin' : path;
+  try {
+    const stats = path === '-' ? fstatSync(0) : statSync(path);
+    if (stats.isDirectory()) throw new Error('it is a folder');
+    const isStream = !stats.isFile();
+    const read = (): AsyncIterable<Uint8Array> =>
+      path === '-' ? process.stdin : isStream ? createReadStream(path) : readFile(path);
+    return { name, isStream, size: isStream ? null : stats.size, chunks: () => explained(name, read()) };
+  } catch (error) {
+    throw cannotRead(name, error);
+  }
+}
+
+async function* readFile(path: string): AsyncGenerator<Uint8Array> {
+  const file = await open(path);
+  try {
+    for (;;) {
+      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafeSlow(CHUNK_BYTES), 0, CHUNK_BYTES);
+      if (bytesRead === 0) return;
+      yield plainBytes(buffer, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+async function* explained(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    for await (const chunk of chunks) yield plainBytes(chunk);
+  } catch (error) {
+    throw cannotRead(name, error);
+  }
+}
+
+function cannotRead(name: string, error: unknown): UserError {
+  return new UserError(`cannot read ${name}: ${causeOf(error)}`);
+}

@@ -1,0 +1,261 @@
+import {
+  addFinding,
+  ByteBuffer,
+  LIMITS,
+  NONE,
+  SYSEX_END,
+  SYSEX_START,
+  type CaptureRecord,
+  type Finding,
+  type MidiStream,
+  type Route,
+  type Timer,
+} from '../core/index.js';
+import * as faults from './framing-findings.js';
+
+export type FrameKind = 'sysex' | 'message' | 'stray';
+
+export interface FramerHost {
+  readonly now: number | null;
+  after(seconds: number, action: () => void): Timer;
+  newRecord(kind: FrameKind, route: Route, bytes: Uint8Array): CaptureRecord;
+  /** Dissects and publishes. */
+  deliver(record: CaptureRecord): void;
+}
+
+const FIRST_REAL_TIME = 0xf8;
+
+/** The whole length of the channel or system common message that starts with `status`. */
+function messageLength(status: number): number {
+  if (status < 0xf0) return (status & 0xe0) === 0xc0 ? 2 : 3;
+  return status === 0xf2 ? 3 : status === 0xf1 || status === 0xf3 ? 2 : 1;
+}
+
+/** Cuts one MIDI 1.0 byte stream into records. Every byte lands in one, however the stream is chunked. */
+export class Framer implements MidiStream {
+  /** What the bytes in `held` are the start of. */
+  private holding: FrameKind | null = null;
+  private readonly held = new ByteBuffer();
+  private carriers: number[] | null = null;
+  private runningStatus = 0;
+  private wantedLength = 0;
+  private statusImplied = false;
+  /** Why bytes are missing, and how many of those held came before the gap. */
+  private loss: { readonly reason: string; readonly offset: number } | null = null;
+  private highBits: { readonly byte: number; readonly offset: number; count: number } | null = null;
+  private silenceEnds = 0;
+  private silence: Timer | null = null;
+
+  constructor(
+    private readonly host: FramerHost,
+    private readonly route: Route,
+  ) {}
+
+  get isInSysex(): boolean {
+    return this.holding === 'sysex';
+  }
+
+  push(bytes: Uint8Array, from: number, to: number, carrier: number): void {
+    let hasAdvanced = false;
+    for (let at = from; at < to;) {
+      const byte = bytes[at];
+      if (byte >= FIRST_REAL_TIME) {
+        this.deliverWhole('message', bytes, at, ++at, carrier);
+        continue;
+      }
+      hasAdvanced = true;
+      if (byte === SYSEX_START) at = this.beginSysex(bytes, at, to, carrier);
+      else if (byte >= 0x80) this.status(bytes[at++], carrier);
+      else if (this.holding === 'sysex') at = this.holdData(bytes, at, to, carrier);
+      else this.data(bytes[at++], carrier);
+    }
+    if (hasAdvanced && this.holding !== null) this.watchForSilence();
+  }
+
+  pushSysex(bytes: Uint8Array, from: number, to: number, carrier: number): void {
+    for (let at = from; at < to;) {
+      const byte = bytes[at];
+      if (byte === SYSEX_START && (at === from || this.holding !== 'sysex')) {
+        at = this.beginSysex(bytes, at, to, carrier);
+      } else if (this.holding !== 'sysex' && at > from) {
+        // Padding after the F7 of a container's SysEx.
+        this.holding = 'stray';
+        this.holdStray(bytes[at++], carrier);
+      } else if (this.holding !== 'sysex') {
+        this.beginHeadless();
+      } else if (byte < 0x80) {
+        at = this.holdData(bytes, at, to, carrier);
+      } else if (byte === SYSEX_END && endsContainedSysex(bytes, at, to)) {
+        this.status(bytes[at++], carrier);
+      } else {
+        (this.highBits ??= { byte, offset: this.held.length, count: 0 }).count++;
+        if (this.held.length >= LIMITS.sysexBytes) this.splitAtLimit();
+        this.hold(bytes[at++], carrier);
+      }
+    }
+    if (this.holding === 'stray') this.release(null);
+  }
+
+  lose(reason: string): void {
+    if (this.holding !== 'sysex') this.abandon('');
+    this.runningStatus = 0;
+    this.loss ??= { reason, offset: this.held.length };
+  }
+
+  cut(fault: Finding): boolean {
+    if (this.holding !== 'sysex') return false;
+    this.release(fault, true);
+    return true;
+  }
+
+  end(): void {
+    this.abandon(faults.ENDED_BY_INPUT);
+  }
+
+  private beginSysex(bytes: Uint8Array, from: number, to: number, carrier: number): number {
+    if (this.holding !== null) this.abandon(faults.endedByStatus(SYSEX_START));
+    this.runningStatus = 0;
+    this.loss = null;
+    const end = endOfData(bytes, from + 1, Math.min(to, from + LIMITS.sysexBytes));
+    // The usual case needs no copy. An F7 is taken at its word only where a container could not mean otherwise.
+    if (end < to && bytes[end] === SYSEX_END && endsContainedSysex(bytes, end, to)) {
+      this.deliverWhole('sysex', bytes, from, end + 1, carrier);
+      return end + 1;
+    }
+    this.holding = 'sysex';
+    this.hold(SYSEX_START, carrier);
+    return from + 1;
+  }
+
+  private beginHeadless(): void {
+    const reason = this.loss?.reason ?? 'its start is not in the input';
+    this.abandon('');
+    this.holding = 'sysex';
+    this.loss = { reason, offset: 0 };
+  }
+
+  private holdData(bytes: Uint8Array, from: number, to: number, carrier: number): number {
+    if (this.held.length >= LIMITS.sysexBytes) this.splitAtLimit();
+    const end = endOfData(bytes, from, Math.min(to, from + LIMITS.sysexBytes - this.held.length));
+    this.held.addRange(bytes, from, end);
+    this.noteCarrier(carrier);
+    return end;
+  }
+
+  private splitAtLimit(): void {
+    this.release(faults.tooLong(), true);
+    this.holding = 'sysex';
+    this.loss = { reason: 'its start is in the record before', offset: 0 };
+  }
+
+  private status(status: number, carrier: number): void {
+    if (status === SYSEX_END) {
+      if (this.holding === 'message') this.abandon('');
+      // After a loss, loose data that ends in F7 is the tail of a SysEx.
+      this.holding = this.holding === 'sysex' || this.loss !== null ? 'sysex' : 'stray';
+      this.runningStatus = 0;
+      this.hold(status, carrier);
+      this.release(null);
+      return;
+    }
+    if (this.holding !== null) this.abandon(faults.endedByStatus(status));
+    this.loss = null;
+    this.runningStatus = status < 0xf0 ? status : 0;
+    this.beginMessage(status, carrier, false);
+    if (this.wantedLength === 1) this.release(null);
+  }
+
+  private data(byte: number, carrier: number): void {
+    if (this.holding === null && this.runningStatus !== 0)
+      this.beginMessage(this.runningStatus, carrier, true);
+    if (this.holding === 'message') {
+      this.hold(byte, carrier);
+      if (this.held.length === this.wantedLength) this.release(null);
+    } else {
+      this.holding = 'stray';
+      this.holdStray(byte, carrier);
+    }
+  }
+
+  private holdStray(byte: number, carrier: number): void {
+    this.hold(byte, carrier);
+    if (this.held.length < LIMITS.strayBytes) return;
+    if (this.loss !== null) this.holding = 'sysex';
+    else this.release(null);
+  }
+
+  private beginMessage(status: number, carrier: number, isImplied: boolean): void {
+    this.holding = 'message';
+    this.wantedLength = messageLength(status);
+    this.statusImplied = isImplied;
+    this.hold(status, carrier);
+  }
+
+  private hold(byte: number, carrier: number): void {
+    this.held.add(byte);
+    this.noteCarrier(carrier);
+  }
+
+  private noteCarrier(carrier: number): void {
+    if (carrier === 0) return;
+    if (this.carriers === null) this.carriers = [carrier];
+    else if (this.carriers[this.carriers.length - 1] !== carrier) this.carriers.push(carrier);
+  }
+
+  /** Gives up on what is held. */
+  private abandon(cause: string): void {
+    if (this.holding === null) return;
+    if (this.holding !== 'sysex') this.holding = 'stray';
+    const isUnexplained = this.holding === 'sysex' && this.loss === null;
+    this.release(isUnexplained ? faults.unterminated(this.held.length, cause) : null);
+  }
+
+  private release(fault: Finding | null, isCut = false): void {
+    const { holding: kind, loss, highBits } = this;
+    if (kind === null) return;
+    const held = this.held.take();
+    const dropsStatus = kind === 'stray' && this.statusImplied;
+    const record = this.host.newRecord(kind, this.route, dropsStatus ? held.subarray(1) : held);
+    record.carriers = this.carriers ?? NONE;
+    record.statusImplied = kind === 'message' && this.statusImplied;
+    this.holding = this.carriers = this.loss = this.highBits = null;
+    this.statusImplied = false;
+    if (kind === 'sysex' && (loss !== null || isCut)) record.intact = loss?.offset ?? held.length;
+    if (kind === 'sysex' && loss !== null) addFinding(record, faults.incomplete(loss.reason, loss.offset));
+    if (highBits !== null) addFinding(record, faults.highBit(highBits.byte, highBits.offset, highBits.count));
+    if (fault !== null) addFinding(record, fault);
+    this.host.deliver(record);
+  }
+
+  private deliverWhole(kind: FrameKind, bytes: Uint8Array, from: number, to: number, carrier: number): void {
+    const record = this.host.newRecord(kind, this.route, bytes.subarray(from, to));
+    if (carrier !== 0) record.carriers = [carrier];
+    this.host.deliver(record);
+  }
+
+  /** Real-time bytes do not count as progress: a running clock must not keep a dead dump open. */
+  private watchForSilence(): void {
+    const { now } = this.host;
+    if (now === null) return;
+    this.silenceEnds = now + LIMITS.sysexSilence;
+    const check = (): void => {
+      const left = this.silenceEnds - (this.host.now ?? this.silenceEnds);
+      this.silence = left > 1e-5 && this.holding !== null ? this.host.after(left, check) : null;
+      if (this.silence === null) this.abandon(faults.ENDED_BY_SILENCE);
+    };
+    this.silence ??= this.host.after(LIMITS.sysexSilence, check);
+  }
+}
+
+function endOfData(bytes: Uint8Array, from: number, to: number): number {
+  let at = from;
+  while (at < to && bytes[at] < 0x80) at++;
+  return at;
+}
+
+/** In a container, an F7 ends a message if it is last, or only zero padding or another F0 follows. */
+function endsContainedSysex(bytes: Uint8Array, at: number, to: number): boolean {
+  let next = at + 1;
+  while (next < to && bytes[next] === 0) next++;
+  return next === to || bytes[next] === SYSEX_START;
+}

@@ -1,0 +1,39 @@
+import { counted, duration, finding, hexNumber, LIMITS, type Finding } from '../core/index.js';
+
+export const ENDED_BY_INPUT = 'the input ends';
+export const ENDED_BY_SILENCE = `the line is silent for ${duration(LIMITS.sysexSilence)}`;
+
+export function endedByStatus(status: number): string {
+  return status === 0xf0 ? 'another SysEx begins' : `status byte ${hexNumber(status)} comes`;
+}
+
+export function unterminated(length: number, cause: string): Finding {
+  const isBufferSized = length >= 127 && [length, length + 1].some((size) => (size & (size - 1)) === 0);
+  const hint = isBufferSized ? '; that length suggests a full buffer in a driver or interface' : '';
+  const text = `The SysEx has no F7: ${cause} after ${counted(length, 'byte')}${hint}`;
+  return finding('error', 'sysex.unterminated', text, length - 1, 1);
+}
+
+export function incomplete(reason: string, offset: number): Finding {
+  return finding('error', 'sysex.incomplete', `Part of this SysEx is missing: ${reason}`, offset, 0);
+}
+
+export function highBit(byte: number, offset: number, count: number): Finding {
+  const others = count > 1 ? `, as ${count === 2 ? 'is' : 'are'} ${counted(count - 1, 'other')}` : '';
+  const text = `Byte ${offset} is ${hexNumber(byte)}, which is above 7Fh${others}; on a cable it would not be SysEx data`;
+  return finding('error', 'sysex.high-bit', text, offset, 1);
+}
+
+export function tooLong(): Finding {
+  const text = `The SysEx is longer than the limit of ${LIMITS.sysexBytes / 2 ** 20} MiB; the rest follows in the next record`;
+  return finding('error', 'limit.exceeded', text);
+}
+
+export function describeStray(bytes: Uint8Array): string {
+  const size = counted(bytes.length, 'byte');
+  if (bytes.every((byte) => byte === 0)) return `${size} of zero padding outside any message`;
+  if (bytes.length === 1 && bytes[0] === 0xf7) return 'An F7 with no SysEx to end';
+  if (bytes[bytes.length - 1] === 0xf7) return `${size} ending in F7: perhaps a SysEx whose start is missing`;
+  if (bytes[0] >= 0x80) return `Status byte ${hexNumber(bytes[0])} without all of its data`;
+  return `${size} outside any message`;
+}

@@ -1,0 +1,66 @@
+import { SYSEX_START, type Dissector, type Medium, type Protocols } from '../core/index.js';
+
+interface Prefix {
+  readonly dissector: Dissector;
+  readonly values: readonly number[];
+  readonly masks: readonly number[];
+  readonly fixedDigits: number;
+}
+
+/** Picks the dissector for a SysEx, and the transports for a medium. */
+export class Router {
+  private readonly byManufacturer: Prefix[][];
+
+  /** `forced` takes every SysEx or, if it is a transport, every packet of its medium that it can read. */
+  constructor(
+    readonly protocols: Protocols,
+    private readonly forced: Dissector | null = null,
+  ) {
+    const prefixes = protocols.all
+      .flatMap((dissector) => [dissector.prefix ?? []].flat().map((text) => parsePrefix(dissector, text)))
+      .sort(
+        (a, b) => (b.dissector.priority ?? 0) - (a.dissector.priority ?? 0) || b.fixedDigits - a.fixedDigits,
+      );
+    this.byManufacturer = Array.from({ length: 256 }, (_, id) =>
+      prefixes.filter(({ values, masks }) => values.length < 2 || (id & masks[1]) === values[1]),
+    );
+  }
+
+  forSysex(bytes: Uint8Array): Dissector {
+    if (this.forced?.prefix !== undefined) return this.forced;
+    if (bytes[0] === SYSEX_START && bytes.length > 1) {
+      for (const prefix of this.byManufacturer[bytes[1]]) {
+        if (startsWith(bytes, prefix) && (prefix.dissector.accepts?.(bytes) ?? true)) return prefix.dissector;
+      }
+    }
+    return this.protocols.otherSysex;
+  }
+
+  transportsFor(medium: Medium): Dissector[] {
+    if (this.forced?.transport?.medium === medium) return [this.forced];
+    return this.protocols.all
+      .filter(({ transport }) => transport?.medium === medium)
+      .sort((a, b) => (b.transport?.priority ?? 0) - (a.transport?.priority ?? 0));
+  }
+}
+
+function parsePrefix(dissector: Dissector, text: string): Prefix {
+  const pairs = text.trim().split(/\s+/);
+  if (!/^F0$/i.test(pairs[0]) || !pairs.every((pair) => /^[0-9a-f?]{2}$/i.test(pair))) {
+    throw new Error(`The prefix of ${dissector.id} must look like "F0 41 ?? 14", not "${text}"`);
+  }
+  return {
+    dissector,
+    values: pairs.map((pair) => parseInt(pair.replaceAll('?', '0'), 16)),
+    masks: pairs.map((pair) => (pair[0] === '?' ? 0 : 0xf0) | (pair[1] === '?' ? 0 : 0x0f)),
+    fixedDigits: text.replace(/[?\s]/g, '').length,
+  };
+}
+
+function startsWith(bytes: Uint8Array, { values, masks }: Prefix): boolean {
+  if (bytes.length < values.length) return false;
+  for (let at = 2; at < values.length; at++) {
+    if ((bytes[at] & masks[at]) !== values[at]) return false;
+  }
+  return true;
+}

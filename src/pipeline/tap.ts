@@ -1,0 +1,268 @@
+import {
+  addFinding,
+  causeOf,
+  check,
+  counted,
+  finding,
+  LIMITS,
+  makeRecord,
+  NO_BYTES,
+  type CaptureRecord,
+  type Dissector,
+  type Finding,
+  type Medium,
+  type Packet,
+  type RecordKind,
+  type Route,
+  type SequenceMark,
+  type Timer,
+  type TransportHost,
+  type TransportSession,
+} from '../core/index.js';
+import type { Clock } from './clock.js';
+import { Framer, type FramerHost } from './framer.js';
+import { describeStray } from './framing-findings.js';
+import { Link, type LinkHost } from './link.js';
+import type { Observer } from './observer.js';
+import type { OpenTalk } from './open-talk.js';
+import type { Router } from './router.js';
+
+/** What all the inputs of a run share. */
+export interface Shared {
+  readonly clock: Clock;
+  readonly router: Router;
+  readonly observer: Observer;
+  readonly detailed: boolean;
+  readonly secret: string | null;
+  readonly openTalks: Set<OpenTalk>;
+  /** The date of time 0, in seconds since 1970. */
+  readonly epoch: number | null;
+  nextConversationId(): number;
+  /** Numbers a record, lets its link see it, and then the observer. */
+  publish(record: CaptureRecord, link: Link | null): void;
+}
+
+const DEEPEST_EMBEDDING = 4;
+
+/** Turns the packets of one input into records. */
+export class Tap implements TransportHost, FramerHost, LinkHost {
+  readonly observer: Observer;
+  readonly detailed: boolean;
+  readonly secret: string | null;
+  readonly openTalks: Set<OpenTalk>;
+  private readonly streams = new Map<string, Framer>();
+  private readonly links = new Map<string, Link>();
+  private readonly sessions = new Map<Medium, { id: string; session: TransportSession }[]>();
+  private readonly embedded = new Map<CaptureRecord, Uint8Array>();
+  private embeddingDepth = 0;
+  private hasEnded = false;
+
+  constructor(
+    private readonly shared: Shared,
+    private lastRoute: Route,
+  ) {
+    this.observer = shared.observer;
+    this.detailed = shared.detailed;
+    this.secret = shared.secret;
+    this.openTalks = shared.openTalks;
+  }
+
+  get now(): number | null {
+    return this.shared.clock.now;
+  }
+
+  take(packet: Packet): void {
+    const { medium, route, bytes, fault } = packet;
+    this.lastRoute = route;
+    if (medium === 'midi' || medium === 'sysex') {
+      const stream = this.streamOf(route);
+      if (medium === 'midi') stream.push(bytes, 0, bytes.length, 0);
+      else stream.pushSysex(bytes, 0, bytes.length, 0);
+      if (fault !== null && stream.cut(fault)) return;
+    } else if (medium === 'stray') {
+      return this.publishStray(
+        route,
+        bytes,
+        fault?.text ?? `${counted(bytes.length, 'byte')} outside any message`,
+        fault,
+      );
+    } else if (medium !== 'event' && medium !== 'tick') {
+      this.carry(packet);
+    }
+    if (fault !== null) this.event(route, null, fault);
+  }
+
+  end(): void {
+    for (const { id, session } of [...this.sessions.values()].flat())
+      this.guarded(id, () => session.finish());
+    for (const stream of this.streams.values()) stream.end();
+    for (const link of this.links.values()) link.end();
+    this.hasEnded = true;
+  }
+
+  newRecord<Facts>(kind: RecordKind, route: Route, bytes: Uint8Array): CaptureRecord<Facts> {
+    const { epoch, clock } = this.shared;
+    const date = route.dated && epoch !== null && clock.now !== null ? epoch + clock.now : null;
+    return makeRecord(kind, route, clock.now, date, bytes);
+  }
+
+  deliver(record: CaptureRecord): void {
+    const { router } = this.shared;
+    if (record.kind === 'stray') {
+      record.summary = describeStray(record.bytes);
+      addFinding(record, finding('warning', 'bytes.stray', record.summary, 0, record.bytes.length));
+    } else {
+      this.check(
+        record,
+        record.kind === 'sysex' ? router.forSysex(record.bytes) : router.protocols.shortMessages,
+      );
+    }
+    this.publish(record);
+  }
+
+  dissect<Facts>(
+    dissector: Dissector<Facts>,
+    kind: RecordKind,
+    route: Route,
+    bytes: Uint8Array,
+  ): CaptureRecord<Facts> {
+    const record = this.newRecord<Facts>(kind, route, bytes);
+    this.check(record, dissector);
+    return record;
+  }
+
+  publish(record: CaptureRecord): void {
+    this.shared.publish(record, this.linkOf(record.route));
+    if (this.embedded.size > 0) this.publishEmbedded(record);
+  }
+
+  event(route: Route, protocol: string | null, reported: Finding): CaptureRecord {
+    const record = this.newRecord('event', route, NO_BYTES);
+    record.protocol = protocol;
+    record.type = reported.code;
+    record.summary = reported.text;
+    record.findings = [reported];
+    this.shared.publish(record, null);
+    return record;
+  }
+
+  openStream(route: Route): Framer {
+    const framer = new Framer(this, route);
+    this.linkOf(route).framers.set(route.key, framer);
+    return framer;
+  }
+
+  after(seconds: number, action: () => void): Timer {
+    return this.shared.clock.after(seconds, () => {
+      // Another input may keep the clock going, but this one's silence then means nothing.
+      if (!this.hasEnded) this.guarded(null, action);
+    });
+  }
+
+  markSequence(mark: SequenceMark): void {
+    this.observer.sequence?.(mark);
+  }
+
+  nameEnd(end: string, name: string): void {
+    this.observer.endNamed?.(end, name);
+  }
+
+  nextConversationId(): number {
+    return this.shared.nextConversationId();
+  }
+
+  private check(record: CaptureRecord, dissector: Dissector): void {
+    const link = this.linkOf(record.route);
+    record.recalled = link.recall(dissector, record.route);
+    const { memoryAfter, embeddedMidi } = check(record, dissector);
+    if (memoryAfter !== record.recalled) link.remember(dissector, record.route, memoryAfter);
+    if (embeddedMidi !== null) this.embedded.set(record, embeddedMidi);
+  }
+
+  private publishEmbedded(record: CaptureRecord): void {
+    const bytes = this.embedded.get(record);
+    this.embedded.clear();
+    if (bytes === undefined || this.embeddingDepth >= DEEPEST_EMBEDDING) return;
+    this.embeddingDepth++;
+    const framer = new Framer(this, record.route);
+    framer.push(bytes, 0, bytes.length, record.n);
+    framer.end();
+    this.embeddingDepth--;
+  }
+
+  private carry(packet: Packet): void {
+    for (const { id, session } of this.sessionsFor(packet.medium)) {
+      try {
+        if (session.take(packet)) return;
+      } catch (error) {
+        return this.publishStray(
+          packet.route,
+          packet.bytes,
+          `A packet that ${id} could not read`,
+          failure(id, error),
+        );
+      }
+    }
+    // What is sent to our own socket is of interest, whatever it is. In a capture it is someone else's traffic.
+    if (!packet.route.duplex || packet.medium !== 'udp') return this.observer.skipped?.(packet);
+    this.publishStray(
+      packet.route,
+      packet.bytes,
+      `A datagram of no known MIDI transport, ${counted(packet.bytes.length, 'byte')}`,
+      null,
+    );
+  }
+
+  private publishStray(route: Route, bytes: Uint8Array, summary: string, fault: Finding | null): void {
+    const record = this.newRecord('stray', route, bytes);
+    record.summary = summary;
+    record.findings = [fault ?? finding('warning', 'bytes.stray', summary, 0, bytes.length)];
+    this.publish(record);
+  }
+
+  private sessionsFor(medium: Medium): { id: string; session: TransportSession }[] {
+    let sessions = this.sessions.get(medium);
+    if (sessions === undefined) {
+      sessions = this.shared.router
+        .transportsFor(medium)
+        .flatMap(({ id, transport }) => (transport ? [{ id, session: transport.open(this) }] : []));
+      this.sessions.set(medium, sessions);
+    }
+    return sessions;
+  }
+
+  private streamOf(route: Route): Framer {
+    return this.streams.get(route.key) ?? admit(this.streams, route.key, this.openStream(route));
+  }
+
+  private linkOf(route: Route): Link {
+    return this.links.get(route.linkKey) ?? admit(this.links, route.linkKey, new Link(this, route));
+  }
+
+  private guarded(protocol: string | null, action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.event(this.lastRoute, protocol, failure(protocol, error));
+    }
+  }
+}
+
+/** Adds an entry, ending the oldest one when there are too many. */
+function admit<Entry extends { end(): void }>(entries: Map<string, Entry>, key: string, entry: Entry): Entry {
+  for (const [oldestKey, oldest] of entries) {
+    if (entries.size < LIMITS.streams) break;
+    entries.delete(oldestKey);
+    oldest.end();
+  }
+  entries.set(key, entry);
+  return entry;
+}
+
+function failure(protocol: string | null, error: unknown): Finding {
+  return finding(
+    'error',
+    'dissector.failed',
+    `${protocol ? `The ${protocol}` : 'A'} dissector failed: ${causeOf(error)}`,
+  );
+}

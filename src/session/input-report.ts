@@ -1,0 +1,34 @@
+import { counted, listed, type CaptureRecord } from '../core/index.js';
+import type { FileContext } from '../inputs/file-format.js';
+
+/** Keeps count of what an input holds besides MIDI, to say so if that is all it holds. */
+export class InputReport implements FileContext {
+  private readonly others = new Map<string, number>();
+  private hasMidi = false;
+
+  constructor(
+    readonly input: string,
+    readonly isStream: boolean,
+    private readonly tell: (text: string) => void,
+  ) {}
+
+  skipped(noun: string, count = 1): void {
+    this.others.set(noun, (this.others.get(noun) ?? 0) + count);
+  }
+
+  notice(text: string): void {
+    this.tell(`${this.input}: ${text}`);
+  }
+
+  found({ kind }: CaptureRecord): void {
+    if (kind !== 'event') this.hasMidi = true;
+  }
+
+  end(): void {
+    const others = listed(
+      [...this.others].sort((a, b) => b[1] - a[1]).map(([noun, count]) => counted(count, noun)),
+    );
+    if (!this.hasMidi) this.notice(others === '' ? 'no MIDI found' : `no MIDI found; it holds ${others}`);
+    else if (others !== '') this.notice(`skipped ${others}`);
+  }
+}

@@ -30,8 +30,8 @@ class Dissection extends Message implements Aftermath {
     this.reset(record, tree);
     let isFinished = false;
     try {
-      if (record.kind === 'sysex') this.readFrame(record, dissector);
-      record.facts = dissector.dissect(this);
+      const hasBody = record.kind !== 'sysex' || this.readFrame(record, dissector);
+      if (hasBody) record.facts = dissector.dissect(this);
       isFinished = true;
     } catch (error) {
       if (error !== OUT_OF_BYTES) {
@@ -63,7 +63,8 @@ class Dissection extends Message implements Aftermath {
     if (this.path.length > 0) this.path.length = 0;
   }
 
-  private readFrame({ bytes }: CaptureRecord, dissector: Dissector): void {
+  /** Returns whether there is anything for the dissector to read. */
+  private readFrame({ bytes }: CaptureRecord, dissector: Dissector): boolean {
     const last = bytes.length - 1;
     if (bytes[last] === SYSEX_END) {
       this.end = Math.min(this.end, last);
@@ -79,10 +80,10 @@ class Dissection extends Message implements Aftermath {
     if (this.remaining === 0) {
       this.summarise('Empty SysEx');
       if (this.isWhole) this.warning('sysex.empty', 'There is nothing between F0 and F7', 0, 2);
-      throw OUT_OF_BYTES;
+      return false;
     }
     const from = this.advance(manufacturerIdLength(bytes), 'a manufacturer ID');
-    if (this.tree === null) return;
+    if (this.tree === null) return true;
     const id = hexBytes(bytes, from, this.position);
     this.leaf(
       MANUFACTURER,
@@ -92,6 +93,7 @@ class Dissection extends Message implements Aftermath {
       id,
       manufacturerName(dissector, bytes) ?? id,
     );
+    return true;
   }
 }
 

@@ -1,3 +1,4 @@
+import { isoTimestamp } from '../analysis/timestamp.js';
 import {
   hexBytes,
   type CaptureRecord,
@@ -45,15 +46,6 @@ function findingJson({ code, severity, text: words, offset, length }: Finding): 
 function fieldJson({ id, label, offset, length, value, text: words, children }: Field): string {
   const raw = typeof value === 'number' ? number(value) : text(value);
   return `{"id":${text(id)},"label":${text(label)},"offset":${offset},"length":${length},"value":${raw},"text":${text(words)},"children":${list(children, fieldJson)}}`;
-}
-
-/** `2025-06-15T15:06:41.025000Z` */
-export function isoTimestamp(date: number | null): string | null {
-  if (date === null || !(Math.abs(date) < 8e12)) return null;
-  const microseconds = Math.round(date * 1e6);
-  const seconds = Math.floor(microseconds / 1e6);
-  const fraction = String(Math.round(microseconds - seconds * 1e6) % 1e6).padStart(6, '0');
-  return `${new Date(seconds * 1000).toISOString().slice(0, -4)}${fraction}Z`;
 }
 
 export function recordJson(record: CaptureRecord, fields: readonly Field[] | null): string {

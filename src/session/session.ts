@@ -26,6 +26,8 @@ export interface SessionOptions {
 
 /** A view of a session. `record` hears only the records that the filter shows. */
 export interface SessionObserver extends Observer {
+  /** `isLive`: an input has no end that can be waited for. */
+  started?(isLive: boolean): void;
   /** Every packet, before the pipeline takes it. */
   packet?(packet: Packet): void;
   /** A good moment to write or draw. Reading waits for the promise. */
@@ -74,6 +76,7 @@ export class Session {
 
   /** Resolves when the inputs end, a limit is reached, or `stop` is called. */
   async run(): Promise<void> {
+    this.observer.started?.(this.sources.some(({ isStream }) => isStream));
     const sources = this.sources.map((source) => {
       const report = new InputReport(source.name, source.isStream, (text) => this.observer.notice?.(text));
       this.reports.set(source.name, report);

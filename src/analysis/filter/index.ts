@@ -1,8 +1,3 @@
-import type { CaptureRecord, Dissector } from '../../core/index.js';
-
-export type RecordFilter = (record: CaptureRecord) => boolean;
-
-export function compileFilter(expression: string, dissectors: readonly Dissector[]): RecordFilter {
-  void dissectors;
-  return ({ kind, protocol }) => kind === expression || protocol === expression;
-}
+export { completeFilter, type Completion } from './completion.js';
+export { FilterError } from './filter-error.js';
+export { compileFilter, type RecordFilter } from './parser.js';

@@ -1,0 +1,100 @@
+import {
+  pauseBetween,
+  type CaptureRecord,
+  type Finding,
+  type Route,
+  type SequenceMark,
+} from '../../core/index.js';
+import { Distribution } from './distribution.js';
+import { SequenceTally } from './sequence-tally.js';
+import { Tempo } from './tempo.js';
+import { Throughput } from './throughput.js';
+
+const CLOCK = 0xf8;
+const MOST_OF_A_CODE = 100;
+
+/** The spacing of a series of messages. */
+export class Spacing {
+  /** From the end of one message to the start of the next, allowing for a cable's speed. */
+  readonly gaps = new Distribution();
+  /** From end to end, as the input timed them. */
+  readonly intervals = new Distribution();
+  private last: CaptureRecord | null = null;
+
+  add(record: CaptureRecord, time: number): void {
+    const { last } = this;
+    this.last = record;
+    if (last === null || last.time === null) return;
+    this.gaps.add(pauseBetween(last, record) ?? 0);
+    this.intervals.add(time - last.time);
+  }
+}
+
+/** The timing of all that one end sent to another. */
+export class Direction {
+  messages = 0;
+  bytes = 0;
+  sequence: SequenceTally | null = null;
+  /** How long this end took to reply. */
+  readonly responses = new Distribution();
+  readonly throughput = new Throughput();
+  readonly tempo = new Tempo();
+  /** Those about time and loss. */
+  readonly findings: (Finding & { readonly n: number })[] = [];
+  readonly countsByCode = new Map<string, number>();
+  private readonly ordinary = new Spacing();
+  private readonly realTime = new Spacing();
+  private readonly protocols = new Map<string, number>();
+  private carrier: string | null = null;
+
+  constructor(readonly route: Route) {}
+
+  /** The transport, or else the protocol of most messages. */
+  get protocol(): string | null {
+    return this.carrier ?? [...this.protocols].sort((a, b) => b[1] - a[1]).at(0)?.[0] ?? null;
+  }
+
+  /** A running clock would hide the pauses between other messages, so it counts only where it is alone. */
+  get spacing(): Spacing {
+    return this.ordinary.gaps.count > 0 ? this.ordinary : this.realTime;
+  }
+
+  get timeouts(): number {
+    return this.countsByCode.get('timing.timeout') ?? 0;
+  }
+
+  add(record: CaptureRecord): void {
+    const { kind, protocol, time, bytes } = record;
+    for (const finding of record.findings) this.addFinding(finding, record.n);
+    if (record.responseTime !== null) this.responses.add(record.responseTime);
+    if (kind === 'carrier' && this.sequence === null) this.carrier = protocol;
+    if (kind !== 'sysex' && kind !== 'message') return;
+    const length = bytes.length - (record.statusImplied ? 1 : 0);
+    this.messages++;
+    this.bytes += length;
+    if (protocol !== null) this.protocols.set(protocol, (this.protocols.get(protocol) ?? 0) + 1);
+    if (time === null) return;
+    this.throughput.add(time, length);
+    const status = systemStatus(record);
+    (status >= CLOCK ? this.realTime : this.ordinary).add(record, time);
+    if (status === CLOCK) this.tempo.add(time);
+  }
+
+  mark(mark: SequenceMark): void {
+    this.carrier = mark.protocol;
+    (this.sequence ??= new SequenceTally()).add(mark);
+  }
+
+  private addFinding(finding: Finding, n: number): void {
+    if (!/^(timing|sequence)\./.test(finding.code)) return;
+    const count = (this.countsByCode.get(finding.code) ?? 0) + 1;
+    this.countsByCode.set(finding.code, count);
+    if (count <= MOST_OF_A_CODE) this.findings.push({ ...finding, n });
+  }
+}
+
+/** The status of a one-byte message, whether bare or in a system UMP (type 1); otherwise 0. */
+function systemStatus({ kind, bytes }: CaptureRecord): number {
+  if (kind !== 'message') return 0;
+  return bytes.length === 1 ? bytes[0] : bytes.length === 4 && bytes[0] >> 4 === 1 ? bytes[1] : 0;
+}

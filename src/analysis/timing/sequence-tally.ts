@@ -1,0 +1,67 @@
+import type { SequenceFate, SequenceMark } from '../../core/index.js';
+
+export interface SequenceCounts {
+  delivered: number;
+  duplicates: number;
+  recoveredByFec: number;
+  recoveredByRetransmit: number;
+  reordered: number;
+  lost: number;
+}
+
+/** Least grave first. */
+const GRAVITY: readonly SequenceFate[] = ['on-time', 'reordered', 'fec', 'retransmit', 'lost'];
+const CELLS = 1024;
+
+/** How the sequence numbers of one direction fared. */
+export class SequenceTally {
+  readonly counts: SequenceCounts = {
+    delivered: 0,
+    duplicates: 0,
+    recoveredByFec: 0,
+    recoveredByRetransmit: 0,
+    reordered: 0,
+    lost: 0,
+  };
+  /** The gravest fate in each stretch of `perCell` numbers, counted in the order that they were settled. */
+  private readonly cells = new Uint8Array(CELLS);
+  private perCell = 1;
+  private settled = 0;
+
+  add({ fate, count }: SequenceMark): void {
+    const { counts } = this;
+    if (fate === 'duplicate') {
+      counts.duplicates += count;
+      return;
+    }
+    counts[fate === 'lost' ? 'lost' : 'delivered'] += count;
+    if (fate === 'fec') counts.recoveredByFec += count;
+    else if (fate === 'retransmit') counts.recoveredByRetransmit += count;
+    else if (fate === 'reordered') counts.reordered += count;
+
+    const from = this.settled;
+    this.settled += count;
+    while (this.settled > this.perCell * CELLS) this.widen();
+    if (fate === 'on-time') return;
+    for (let cell = Math.floor(from / this.perCell); cell * this.perCell < this.settled; cell++) {
+      this.cells[cell] = Math.max(this.cells[cell], GRAVITY.indexOf(fate));
+    }
+  }
+
+  /** At most `most` marks, each the gravest fate among `numbersPerMark` numbers. */
+  strip(most: number): { numbersPerMark: number; marks: SequenceFate[] } {
+    const used = Math.ceil(this.settled / this.perCell);
+    const joined = Math.max(1, Math.ceil(used / Math.max(1, most)));
+    const marks = Array.from({ length: Math.ceil(used / joined) }, (_, index) => {
+      return GRAVITY[Math.max(...this.cells.subarray(index * joined, (index + 1) * joined))];
+    });
+    return { numbersPerMark: joined * this.perCell, marks };
+  }
+
+  private widen(): void {
+    for (let cell = 0; cell < CELLS / 2; cell++)
+      this.cells[cell] = Math.max(this.cells[2 * cell], this.cells[2 * cell + 1]);
+    this.cells.fill(0, CELLS / 2);
+    this.perCell *= 2;
+  }
+}

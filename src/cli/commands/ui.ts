@@ -1,5 +1,71 @@
+import { existsSync, fstatSync } from 'node:fs';
+import { basename } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
+import { nearestName } from '../../analysis/suggestion.js';
+import { UserError } from '../../core/index.js';
+import type { SessionOptions } from '../../session/session.js';
+import { sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
+import { read } from './read.js';
+
+/** How long inputs get to stop after the user quits. A silent pipe never does. */
+const STOP_MILLISECONDS = 500;
 
 export function addUi(program: Command): void {
-  void program;
+  withInputs(program)
+    .usage('[command] [options] [input...]')
+    .helpCommand(true)
+    .hook('preSubcommand', handOptionsOn)
+    .addHelpText(
+      'after',
+      '\nWith no command, the inputs open in the terminal UI; with no input either, its start screen.',
+    )
+    .action(async (named: string[], flags: InputFlags) => {
+      refuseMistypedCommand(named.at(0), program);
+      const paths = named.length === 0 && isStdinFed() ? ['-'] : named;
+      const isTyped = paths.includes('-') && process.stdin.isTTY;
+      if (!hasScreen(flags) || isTyped) return read(paths, flags);
+      const title = paths.map((path) => (path === '-' ? 'stdin' : basename(path))).join(', ');
+      await showUi(title || null, await sessionOptions(paths, flags), flags);
+    });
+  withExamples(program, 'syxray bank.syx', 'syxray demo', 'syxray verify dumps/');
+}
+
+export function hasScreen({ json }: InputFlags): boolean {
+  return process.stdout.isTTY && process.env.TERM !== 'dumb' && !json;
+}
+
+export async function showUi(
+  title: string | null,
+  options: SessionOptions,
+  flags: InputFlags,
+): Promise<void> {
+  const { runUi } = await import('../../tui/index.js');
+  const app = await runUi(title, options, flags.theme);
+  await Promise.race([app.inputsEnded(), sleep(STOP_MILLISECONDS)]);
+  process.exit();
+}
+
+function isStdinFed(): boolean {
+  const stats = fstatSync(0);
+  return stats.isFIFO() || stats.isFile();
+}
+
+/** `syxray --json read x` means `syxray read --json x`. */
+function handOptionsOn(program: Command, command: Command): void {
+  for (const option of program.options) {
+    const name = option.attributeName();
+    if (program.getOptionValueSource(name) !== 'cli') continue;
+    if (!command.options.some(({ long }) => long === option.long)) {
+      throw new UserError(`${command.name()} has no option ${option.long}`);
+    }
+    command.setOptionValueWithSource(name, program.getOptionValue(name), 'cli');
+  }
+}
+
+function refuseMistypedCommand(word: string | undefined, program: Command): void {
+  if (word === undefined || !/^[a-z]+$/i.test(word) || existsSync(word)) return;
+  const nearest = nearestName(word, ['help', ...program.commands.map((command) => command.name())]);
+  const advice = nearest === null ? '"syxray --help" lists the commands.' : `Did you mean ${nearest}?`;
+  throw new UserError(`there is no command or file "${word}". ${advice}`);
 }

@@ -1,0 +1,246 @@
+import { capitalised, UserError, type Protocols } from '../core/index.js';
+import { loadTheme, THEME_NAMES, type Theme } from '../outputs/theme-file.js';
+import { drawFooter, statusRow, type Hint } from './bars.js';
+import { Desk, VIEW_NAMES } from './desk.js';
+import { pressKey } from './keys.js';
+import { MEMORY_LIMITS, type MemoryLimits } from './model/limits.js';
+import type { Quarry } from './model/search.js';
+import { Settings } from './model/settings.js';
+import { Workspace } from './model/workspace.js';
+import { Prompt, type Question } from './prompt.js';
+import { Scheduler } from './scheduler.js';
+import type { Frame, Row } from './screen/frame.js';
+import type { InputEvent } from './screen/input.js';
+import { Terminal, type TerminalOptions } from './screen/terminal.js';
+import { Stage } from './stage.js';
+import type { Opening, Ui } from './ui.js';
+import { startView } from './views/start-view.js';
+import { paragraph, type View } from './views/view.js';
+
+export interface AppOptions extends TerminalOptions {
+  readonly protocols: Protocols;
+  readonly theme: Theme;
+  readonly limits?: MemoryLimits;
+}
+
+const SMALLEST = { width: 40, height: 12 };
+const MESSAGE_MILLISECONDS = 8000;
+const WHEEL_ROWS = 3;
+
+/** The running UI: what is open, and what keys, clicks and new records do to it. */
+export class App implements Ui {
+  readonly settings = new Settings();
+  readonly stage = new Stage(() => this.view);
+  readonly desks: Desk[] = [];
+  readonly histories = { filter: [], find: [] };
+  readonly scheduler: Scheduler;
+  lastSearch: Quarry | null = null;
+  private readonly terminal: Terminal;
+  /** The help and the menus, over the desks. */
+  private covers: View[] = [];
+  private readonly start = startView(this);
+  private readonly runs = new Set<Promise<void>>();
+  private prompt: Prompt | null = null;
+  private message: { text: string; until: number } | null = null;
+  private theme: Theme;
+  private frame: Frame | null = null;
+  /** Closing the last desk then quits, as there is no start screen to return to. */
+  private isStartedWithInput = false;
+
+  constructor(private readonly options: AppOptions) {
+    this.theme = options.theme;
+    this.scheduler = new Scheduler({
+      draw: () => this.draw(),
+      work: (deadline) => this.desks.at(-1)?.workspace.work(deadline) ?? false,
+      handle: (event) => this.handle(event),
+    });
+    this.terminal = new Terminal(options, {
+      input: (events) => this.scheduler.input(events),
+      resized: () => this.scheduler.drawNow(),
+    });
+    this.scheduler.changed();
+  }
+
+  private get desk(): Desk | null {
+    return this.covers.length > 0 ? null : (this.desks.at(-1) ?? null);
+  }
+
+  private get view(): View {
+    return this.covers.at(-1) ?? this.desk?.view ?? this.start;
+  }
+
+  /** Resolves once the user has quit, the terminal is restored and the inputs are told to stop. */
+  async finished(): Promise<void> {
+    try {
+      await this.scheduler.ended;
+    } finally {
+      this.terminal.close();
+      for (const { workspace } of this.desks) workspace.capture.stop();
+    }
+  }
+
+  /** Resolves when every input has ended, which a blocked pipe never does. */
+  async inputsEnded(): Promise<void> {
+    await Promise.all(this.runs);
+  }
+
+  /** `isVital`: if these inputs fail before their first record, the program ends with that error. */
+  open(title: string, opening: Opening, isVital = false): Desk {
+    const { protocols, limits = MEMORY_LIMITS } = this.options;
+    const { settings, scheduler } = this;
+    const host = {
+      settings,
+      limits,
+      say: (text: string) => this.say(text),
+      changed: () => scheduler.changed(),
+    };
+    const desk = new Desk(new Workspace(title, { protocols, paths: [], ...opening }, host), settings);
+    const { capture } = desk.workspace;
+    const { covers } = this;
+    this.isStartedWithInput ||= isVital;
+    this.desks.push(desk);
+    this.covers = [];
+    this.stage.isZoomed = false;
+    const run = capture.run().catch((error: unknown) => {
+      const isEmpty = capture.store.last === 0;
+      if (!(error instanceof UserError) || (isEmpty && isVital)) return scheduler.fail(error);
+      if (isEmpty && this.desks.at(-1) === desk) {
+        this.desks.pop();
+        this.covers = covers;
+      }
+      capture.notice(error.message);
+    });
+    this.runs.add(run);
+    void run.then(() => this.runs.delete(run));
+    return desk;
+  }
+
+  say(text: string): void {
+    this.message = { text, until: Date.now() + MESSAGE_MILLISECONDS };
+    this.scheduler.changed();
+  }
+
+  ask(question: Question): void {
+    this.prompt = new Prompt(question);
+  }
+
+  cover(view: View): void {
+    const isShown = this.covers.length > 0 && this.view.focus.title?.() === view.focus.title?.();
+    if (isShown) this.covers.pop();
+    else this.covers.push(view);
+  }
+
+  close(): boolean {
+    const { desk } = this;
+    if (desk === null) return this.covers.pop() !== undefined;
+    if (desk.popup !== null) desk.popup = null;
+    else if (this.desks[0] === desk && this.isStartedWithInput) return false;
+    else this.desks.pop()?.workspace.capture.stop();
+    return true;
+  }
+
+  back(): void {
+    const { desk } = this;
+    if (desk?.workspace.job) desk.workspace.job = null;
+    else if (this.stage.stepBack()) return;
+    else if (desk === null || desk.popup !== null) this.close();
+    else desk.turnTo('Records');
+  }
+
+  copy(text: string): void {
+    this.terminal.copy(text);
+  }
+
+  nextTheme(): void {
+    const names = [...new Set([this.options.theme.name, ...THEME_NAMES])];
+    const name = names[(names.indexOf(this.theme.name) + 1) % names.length];
+    this.theme = name === this.options.theme.name ? this.options.theme : loadTheme(name);
+    this.say(`Theme: ${name}`);
+  }
+
+  redraw(): void {
+    this.terminal.clear();
+  }
+
+  suspend(): void {
+    if (process.platform !== 'win32') this.terminal.lend(() => process.kill(0, 'SIGTSTP'));
+  }
+
+  quit(): void {
+    this.scheduler.end();
+  }
+
+  private async handle(event: InputEvent): Promise<void> {
+    this.message = null;
+    try {
+      if (event.kind === 'key') await this.press(event.key);
+      else if (event.kind === 'paste') this.prompt?.insert(event.text);
+      else if (this.prompt === null) {
+        const [area, target] = this.frame?.targetAt(event.x, event.y) ?? [];
+        if (event.kind === 'wheel') target?.wheel?.(event.by * WHEEL_ROWS);
+        else if (area) target?.click?.(event.x - area.x, event.y - area.y);
+      }
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.say(capitalised(error.message));
+    }
+  }
+
+  private async press(key: string): Promise<void> {
+    const { prompt } = this;
+    if (prompt === null) pressKey(key, this, this.desk);
+    else if (key === 'esc' || key === 'ctrl-c') this.prompt = null;
+    else if (key !== 'enter') prompt.press(key);
+    else if (await prompt.submit()) this.prompt = null;
+  }
+
+  private draw(): void {
+    const frame = (this.frame = this.terminal.newFrame());
+    const { width, height } = frame;
+    if (width < SMALLEST.width || height < SMALLEST.height) {
+      frame.fill(
+        { x: 0, y: 0, width, height },
+        paragraph(`syxray needs ${SMALLEST.width} columns and ${SMALLEST.height} rows.`, width),
+      );
+      return this.terminal.draw(frame, this.theme);
+    }
+    frame.write(0, 0, width, statusRow(this.desks.at(-1)?.workspace ?? null, width), 'bar');
+    this.stage.draw(frame);
+    drawFooter(frame, this.hints(), (key) => pressKey(key, this, this.desk));
+    const rows = this.footRows(width).slice(0, height >> 1);
+    rows.forEach((row, index) => frame.write(0, height - rows.length + index, width, row, 'bar'));
+    this.terminal.draw(frame, this.theme);
+  }
+
+  /** A question or a message covers the footer. */
+  private footRows(width: number): Row[] {
+    const { prompt, message } = this;
+    if (prompt !== null) return prompt.rows(width);
+    return message === null || Date.now() > message.until ? [] : paragraph(message.text, width, 'heading');
+  }
+
+  private hints(): Parameters<typeof drawFooter>[1] {
+    const { desk, view } = this;
+    const hint = (key: string, label: string | false | undefined): Hint[] => (label ? [{ key, label }] : []);
+    const tabs = VIEW_NAMES.map((label, index) => ({
+      key: String(index + 1),
+      label,
+      isCurrent: label === desk?.viewName,
+    }));
+    const canClose =
+      this.covers.length > 0 || !!desk?.popup || this.desks.length > Number(this.isStartedWithInput);
+    const { capture, isFollowing } = desk?.workspace ?? {};
+    return {
+      first: desk === null ? [] : tabs,
+      optional: [
+        ...hint('/', desk !== null && 'filter'),
+        ...hint('enter', view.enterHint),
+        ...hint('space', capture?.hasEnded === false && (isFollowing ? 'pause' : 'follow')),
+        ...hint('e', (capture?.problems.counts.error ?? 0) > 0 && 'next error'),
+        ...hint('f', desk !== null && 'find'),
+        ...hint('tab', desk !== null && 'pane'),
+      ],
+      last: [...hint('?', 'help'), ...hint('q', canClose ? 'close' : 'quit')],
+    };
+  }
+}

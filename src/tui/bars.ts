@@ -1,0 +1,82 @@
+import { counted, grouped } from '../core/index.js';
+import { clipped } from '../outputs/fit.js';
+import { MARKS } from '../outputs/styled.js';
+import type { Workspace } from './model/workspace.js';
+import { piece, rowWidth, type Frame, type Piece, type Row } from './screen/frame.js';
+
+const NARROWEST_TITLE = 12;
+
+function percent(share: number): string {
+  return `${Math.floor(100 * share)}%`;
+}
+
+/** The top row: the state of the capture. What does not fit is left out from the end, the name shortened first. */
+export function statusRow(workspace: Workspace | null, width: number): Row {
+  const name = piece(' syxray ', 'key');
+  if (workspace === null) return [name];
+  const { capture, shown, filterText, title } = workspace;
+  const { store, problems } = capture;
+  const { error, warning } = problems.counts;
+  const isPart = filterText !== '' || shown.hiddenAlike > 0;
+  const facts = [
+    activityOf(workspace),
+    piece(`${isPart ? `${grouped(shown.numbers.length)} of ` : ''}${counted(store.last, 'record')}`),
+    error > 0 && piece(`${MARKS.error} ${counted(error, 'error')}`, 'error'),
+    store.first > 1 && piece(`oldest ${grouped(store.first - 1)} dropped`, 'warning'),
+    filterText !== '' && piece(`filter: ${clipped(filterText, Math.floor(width / 4))}`, 'note'),
+    shown.hiddenClocks > 0 && piece(`${counted(shown.hiddenClocks, 'clock')} hidden`, 'dim'),
+    shown.hiddenAlike > 0 && piece(`${grouped(shown.hiddenAlike)} hidden by x`, 'dim'),
+    warning > 0 && piece(`${MARKS.warning} ${counted(warning, 'warning')}`, 'warning'),
+  ].flatMap((fact) => (fact ? [piece('  '), fact] : []));
+  const room = Math.max(NARROWEST_TITLE, width - rowWidth([name, ...facts]) - 2);
+  return [name, piece(` ${clipped(title, room)}`, 'heading'), ...facts];
+}
+
+function activityOf({ capture, job, isFiltering, shown, pausedAt }: Workspace): Piece | false {
+  const { store, isLive, hasEnded, progress } = capture;
+  if (isFiltering)
+    return piece(
+      `filtering ${percent(Math.max(0, shown.tested - store.first) / (store.last - store.first + 1))}`,
+      'note',
+    );
+  if (job !== null) return piece(`${job.name} ${percent(job.progress)}, Esc stops`, 'note');
+  if (hasEnded) return isLive && piece('ended', 'dim');
+  if (!isLive) return piece(`loading ${percent(progress ?? 0)}`, 'note');
+  return pausedAt === null
+    ? piece('● live', 'ok')
+    : piece(`‖ paused, ${grouped(store.last - pausedAt)} new`, 'warning');
+}
+
+/** A key at the foot of the screen, which a click presses. */
+export interface Hint {
+  readonly key: string;
+  readonly label: string;
+  readonly isCurrent?: boolean;
+}
+
+/** Hints that do not fit are left out, from the end of `optional`. */
+export function drawFooter(
+  frame: Frame,
+  { first, optional, last }: Record<'first' | 'optional' | 'last', readonly Hint[]>,
+  press: (key: string) => void,
+): void {
+  const y = frame.height - 1;
+  const kept = [...optional];
+  while (kept.length > 0 && rowWidth([...first, ...kept, ...last].flatMap(hintRow)) > frame.width) kept.pop();
+  frame.write(0, y, frame.width, [], 'bar');
+  const drawFrom = (left: number, hints: readonly Hint[]): void => {
+    let x = left;
+    for (const hint of hints) {
+      const width = rowWidth(hintRow(hint));
+      frame.write(x, y, width, hintRow(hint), hint.isCurrent ? 'selected' : 'bar');
+      frame.onMouse({ x, y, width, height: 1 }, { click: () => press(hint.key) });
+      x += width;
+    }
+  };
+  drawFrom(0, first);
+  drawFrom(Math.max(0, frame.width - rowWidth([...kept, ...last].flatMap(hintRow))), [...kept, ...last]);
+}
+
+function hintRow({ key, label, isCurrent }: Hint): Row {
+  return isCurrent ? [piece(`[${key} ${label}]`, 'key')] : [piece(` ${key}`, 'key'), piece(` ${label} `)];
+}

@@ -1,0 +1,48 @@
+import type { CaptureRecord } from '../core/index.js';
+import type { Settings } from './model/settings.js';
+import type { Workspace } from './model/workspace.js';
+import { FlowView } from './views/flow-view.js';
+import { ProblemsView } from './views/problems-view.js';
+import { RecordsView } from './views/records-view.js';
+import { TimingView } from './views/timing-view.js';
+import type { Scene, View } from './views/view.js';
+
+export const VIEW_NAMES = ['Records', 'Flow', 'Timing', 'Problems'] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
+/** One open capture with its views. Pasted bytes or a lesson's sample get a desk on top of it. */
+export class Desk implements Scene {
+  readonly records: RecordsView;
+  viewName: ViewName = 'Records';
+  /** A picture or a comparison, in place of the view. */
+  popup: View | null = null;
+  marked: CaptureRecord | null = null;
+  private readonly views: Readonly<Record<ViewName, View>>;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly settings: Settings,
+  ) {
+    this.records = new RecordsView(this);
+    this.views = {
+      Records: this.records,
+      Flow: new FlowView(this),
+      Timing: new TimingView(this),
+      Problems: new ProblemsView(this),
+    };
+  }
+
+  get view(): View {
+    return this.popup ?? this.views[this.viewName];
+  }
+
+  turnTo(name: ViewName): void {
+    this.viewName = name;
+    this.popup = null;
+    this.view.opened?.();
+  }
+
+  showRecord(n: number): void {
+    if (this.workspace.reveal(n)) this.turnTo('Records');
+  }
+}

@@ -1,0 +1,16 @@
+/** Bounds on what the UI keeps. Past each, the oldest leave memory and the user is told. */
+export interface MemoryLimits {
+  /** The packed records, in bytes. */
+  readonly recordBytes: number;
+  readonly conversations: number;
+  /** Of all conversations together. */
+  readonly steps: number;
+  readonly notices: number;
+}
+
+export const MEMORY_LIMITS: MemoryLimits = {
+  recordBytes: 224 * 1024 * 1024,
+  conversations: 10_000,
+  steps: 200_000,
+  notices: 200,
+};

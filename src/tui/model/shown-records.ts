@@ -1,0 +1,43 @@
+import type { RecordFilter } from '../../analysis/filter/index.js';
+import type { CaptureRecord } from '../../core/index.js';
+import { NumberList } from './number-list.js';
+
+export interface Hiding {
+  readonly filter: RecordFilter;
+  readonly hidesClocks: boolean;
+  /** Each is what `likeness` gives. */
+  readonly likenesses: ReadonlySet<string>;
+}
+
+/** What "messages like this one" have in common. */
+export function likeness({ protocol, kind, type }: CaptureRecord): string {
+  return type === null ? (protocol ?? kind) : `${protocol ?? kind} ${type}`;
+}
+
+function isClockOrSensing({ kind, bytes, findings }: CaptureRecord): boolean {
+  if (kind !== 'message' || findings.length > 0) return false;
+  const isSystemUmp = bytes.length === 4 && bytes[0] >> 4 === 1;
+  const status = bytes.length === 1 ? bytes[0] : isSystemUmp ? bytes[1] : 0;
+  return status === 0xf8 || status === 0xfe;
+}
+
+/** The records that pass a filter. It is filled one record at a time, so that the work can be sliced. */
+export class ShownRecords {
+  readonly numbers = new NumberList();
+  hiddenClocks = 0;
+  hiddenAlike = 0;
+
+  constructor(
+    readonly hiding: Hiding,
+    /** The last record that has been tested. */
+    public tested: number,
+  ) {}
+
+  test(record: CaptureRecord): void {
+    const { filter, hidesClocks, likenesses } = this.hiding;
+    this.tested = record.n;
+    if (hidesClocks && isClockOrSensing(record)) this.hiddenClocks++;
+    else if (likenesses.size > 0 && likenesses.has(likeness(record))) this.hiddenAlike++;
+    else if (filter(record)) this.numbers.add(record.n);
+  }
+}

@@ -1,0 +1,34 @@
+import type { SessionOptions } from '../session/session.js';
+import type { Desk } from './desk.js';
+import type { Settings } from './model/settings.js';
+import type { Quarry } from './model/search.js';
+import type { Question } from './prompt.js';
+import type { Stage } from './stage.js';
+import type { View } from './views/view.js';
+
+/** What to open, besides the dissectors, which stay the same. */
+export type Opening = Partial<SessionOptions>;
+
+/** What keys and menus may do with the running program. */
+export interface Ui {
+  readonly stage: Stage;
+  readonly settings: Settings;
+  readonly desks: readonly Desk[];
+  readonly histories: Readonly<Record<'filter' | 'find', string[]>>;
+  lastSearch: Quarry | null;
+  say(text: string): void;
+  ask(question: Question): void;
+  /** Shows a view over everything, until `back`. */
+  cover(view: View): void;
+  /** Opens inputs on a new desk. Throws a `UserError` if it cannot. */
+  open(title: string, opening: Opening): Desk;
+  /** Closes what is uppermost. False if nothing is left to return to. */
+  close(): boolean;
+  /** Undoes one step: a search, a zoom, a pane's focus, a popup. */
+  back(): void;
+  copy(text: string): void;
+  nextTheme(): void;
+  redraw(): void;
+  suspend(): void;
+  quit(): void;
+}

@@ -1,0 +1,173 @@
+import { isoTimestamp } from '../../analysis/timestamp.js';
+import { checksumStatus, hex, worstSeverity, type CaptureRecord } from '../../core/index.js';
+import { widthOf } from '../../outputs/fit.js';
+import { MARKS } from '../../outputs/styled.js';
+import type { ThemeStyle } from '../../outputs/theme-file.js';
+import { piece, type Area, type Frame, type Piece, type Row } from '../screen/frame.js';
+import { ListPane } from './list-pane.js';
+import { cell, splitRows, type Scene } from './view.js';
+
+interface Column {
+  readonly heading: string;
+  readonly style: ThemeStyle;
+  readonly widest: number;
+  readonly isNumber?: boolean;
+  text(record: CaptureRecord, before: CaptureRecord | null): string;
+}
+
+const NARROWEST_SUMMARY = 36;
+const WIDE = 120;
+
+/** The list of records. Columns with nothing to say are left out, as are the lesser ones on a narrow screen. */
+export class RecordList extends ListPane {
+  /** Columns only widen, so that they keep still while the list scrolls. */
+  private readonly widths = new Map<string, number>();
+  private heading: Row = [];
+
+  constructor(
+    private readonly scene: Scene,
+    readonly enter: () => void,
+  ) {
+    super();
+  }
+
+  protected get count(): number {
+    return this.scene.workspace.shown.numbers.length;
+  }
+
+  protected get cursor(): number {
+    return this.scene.workspace.index;
+  }
+
+  protected get emptyText(): string {
+    const { capture, isFiltering, filterText } = this.scene.workspace;
+    if (isFiltering) return 'Filtering…';
+    if (capture.store.last === 0) return capture.hasEnded ? 'No records.' : 'Waiting for the first message…';
+    return filterText === ''
+      ? 'Every record is hidden. Press X to show them all.'
+      : 'No record matches the filter. Press / to change it, or X to show them all.';
+  }
+
+  override draw(frame: Frame, area: Area, isFocused: boolean): void {
+    const [heading, list] = splitRows(area, 1);
+    this.heading = [];
+    super.draw(frame, list, isFocused);
+    frame.fill(heading, [[piece(' '), ...this.heading]]);
+  }
+
+  override move(by: number): void {
+    const { workspace } = this.scene;
+    if (by === Infinity && !workspace.capture.hasEnded) workspace.follow();
+    else super.move(by);
+  }
+
+  override click(x: number, y: number): void {
+    super.click(x, y - 1);
+  }
+
+  protected select(index: number): void {
+    this.scene.workspace.selectIndex(index);
+  }
+
+  protected rows(indexes: readonly number[], width: number): Row[] {
+    const { workspace, marked } = this.scene;
+    const records = indexes.flatMap((index) => workspace.recordAt(index) ?? []);
+    const befores = [workspace.recordAt(indexes[0] - 1), ...records];
+    const verdicts = records.map((record) => verdictOf(record, width >= WIDE));
+    const verdictWidth = this.widened(
+      `verdict ${width >= WIDE}`,
+      verdicts.map(({ text }) => text),
+    );
+
+    let room = width - verdictWidth - 2;
+    const { inOrder, byWorth } = this.columns(width >= WIDE);
+    const fitted = new Map<Column, { texts: string[]; width: number }>();
+    for (const column of byWorth) {
+      const texts = records.map((record, row) => column.text(record, befores[row]));
+      const needed = Math.min(this.widened(column.heading, texts), column.widest);
+      const columnWidth = Math.max(needed, column.heading.length);
+      if (needed === 0 || (fitted.size > 0 && room - columnWidth - gap(width) < NARROWEST_SUMMARY)) continue;
+      fitted.set(column, { texts, width: columnWidth });
+      room -= columnWidth + gap(width);
+    }
+    const cells = (row: number | null): Piece[] =>
+      inOrder.flatMap((column) => {
+        const fit = fitted.get(column);
+        if (fit === undefined) return [];
+        const text = row === null ? column.heading : fit.texts[row];
+        const padded = column.isNumber ? text.padStart(fit.width) : cell(text, fit.width);
+        return piece(padded + ' '.repeat(gap(width)), row === null ? 'heading' : column.style);
+      });
+    this.heading = [piece(' '), ...cells(null), piece('Summary', 'heading')];
+    return records.map((record, row) => [
+      piece(record.n === marked?.n ? '◆' : ' ', 'key'),
+      ...cells(row),
+      piece(`${cell(record.summary, room)} `, summaryStyle(record)),
+      verdicts[row],
+    ]);
+  }
+
+  private widened(key: string, texts: readonly string[]): number {
+    const width = Math.max(this.widths.get(key) ?? 0, ...texts.map(widthOf));
+    this.widths.set(key, width);
+    return width;
+  }
+
+  private columns(isWide: boolean): { inOrder: Column[]; byWorth: Column[] } {
+    const { workspace, settings } = this.scene;
+    const { names, inputCount } = workspace.capture;
+    const number = numeric('#', ({ n }) => String(n));
+    const delta = numeric('Δ ms', ({ time }, before) =>
+      time === null || typeof before?.time !== 'number' ? '' : ((time - before.time) * 1e3).toFixed(1),
+    );
+    const relative = numeric('Time', ({ time }) => time?.toFixed(3) ?? '');
+    const absolute = numeric(
+      'Time (UTC)',
+      (record) => isoTimestamp(record.date)?.slice(11, 23) ?? relative.text(record, null),
+    );
+    const time = { relative, absolute, delta }[settings.time];
+    const extra = isWide && time !== delta ? [delta] : [];
+    const input = textual('Input', 'dim', 18, ({ route }) =>
+      inputCount > 1 ? route.input.replace(/.*\//, '') : '',
+    );
+    const direction = textual('From → To', 'end', isWide ? 36 : 18, ({ route }) => names.direction(route));
+    const protocol = textual(
+      'Protocol',
+      'protocol',
+      isWide ? 20 : 12,
+      (record) => record.protocol ?? record.kind,
+    );
+    const type = textual('Type', 'type', isWide ? 16 : 10, (record) => record.type ?? '');
+    return {
+      inOrder: [number, time, ...extra, input, direction, protocol, type],
+      byWorth: [number, time, direction, protocol, type, input, ...extra],
+    };
+  }
+}
+
+function gap(width: number): number {
+  return width >= WIDE ? 2 : 1;
+}
+
+function numeric(heading: string, text: Column['text']): Column {
+  return { heading, style: 'dim', widest: Infinity, isNumber: true, text };
+}
+
+function textual(heading: string, style: ThemeStyle, widest: number, text: Column['text']): Column {
+  return { heading, style, widest, text };
+}
+
+function summaryStyle({ kind, findings }: CaptureRecord): ThemeStyle {
+  const worst = worstSeverity(findings);
+  return worst === 'error' || worst === 'warning' ? worst : kind === 'carrier' ? 'dim' : 'plain';
+}
+
+function verdictOf(record: CaptureRecord, isWide: boolean): Piece {
+  const worst = worstSeverity(record.findings);
+  const status = checksumStatus(record);
+  const bad = record.checksums.find((checksum) => checksum.status === 'bad');
+  if (bad && isWide)
+    return piece(`${MARKS.error} ${hex(bad.found ?? 0)} ≠ ${hex(bad.expected ?? 0)}`, 'error');
+  if (worst !== null) return piece(MARKS[worst], worst);
+  return status === 'ok' ? piece(MARKS.ok, 'ok') : piece(status === null ? '' : '?', 'dim');
+}

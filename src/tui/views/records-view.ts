@@ -1,0 +1,72 @@
+import type { Area } from '../screen/frame.js';
+import { BytePane } from './byte-pane.js';
+import { FieldTree } from './field-tree.js';
+import { PicturePane } from './pictures.js';
+import { RecordList } from './record-list.js';
+import { TextPane } from './text-pane.js';
+import {
+  clamped,
+  splitColumns,
+  splitRows,
+  type Pane,
+  type Placement,
+  type Scene,
+  type View,
+} from './view.js';
+import { explainField, explainRecord, leadsOf } from './why.js';
+
+/** Rows that the lower half needs before a picture shares it with the bytes. */
+const ROOM_FOR_PICTURE = 14;
+
+/** The list, and the selected record's fields, bytes and explanation. */
+export class RecordsView implements View {
+  readonly list: RecordList;
+  readonly tree: FieldTree;
+  focus: Pane;
+  private readonly bytes: BytePane;
+  private readonly picture: PicturePane;
+  private readonly why: TextPane;
+  private explainsField = false;
+
+  constructor(private readonly scene: Scene) {
+    const { workspace } = scene;
+    this.tree = new FieldTree(scene);
+    this.bytes = new BytePane(scene);
+    this.focus = this.list = new RecordList(scene, () => (this.focus = this.tree));
+    this.picture = new PicturePane(() => workspace.inspection?.pictures ?? []);
+    this.why = new TextPane({
+      title: () => 'Why',
+      subject: () => (this.explainsField ? workspace.inspection?.node : workspace.inspection),
+      rows: (width) => {
+        const { inspection } = workspace;
+        if (inspection === null) return [];
+        const { record, node } = inspection;
+        return this.explainsField && node
+          ? explainField(record, node, width)
+          : explainRecord(record, leadsOf(workspace, inspection), width);
+      },
+    });
+  }
+
+  get enterHint(): string | undefined {
+    return this.focus === this.list ? 'fields' : this.focus === this.tree ? 'fold' : undefined;
+  }
+
+  arrange(area: Area): Placement[] {
+    const { shown, capture, inspection } = this.scene.workspace;
+    if (this.focus !== this.why) this.explainsField = this.focus === this.tree || this.focus === this.bytes;
+    const [upper, why] = splitRows(area, area.height - clamped(Math.round(area.height / 6) + 1, 4, 7));
+    const needed = capture.hasEnded ? Math.max(shown.numbers.length, 2) + 1 : Infinity;
+    const [list, details] = splitRows(upper, Math.min(upper.height * 0.45, needed));
+    const [tree, right] = splitColumns(details, area.width - 1 - this.bytes.widthWithin(area.width * 0.45));
+    const hasPicture = details.height >= ROOM_FOR_PICTURE && (inspection?.pictures.length ?? 0) > 0;
+    const [bytes, picture] = splitRows(right, hasPicture ? right.height * 0.4 : right.height);
+    return [
+      [this.list, list],
+      [this.tree, tree],
+      [this.bytes, bytes],
+      [this.picture, picture],
+      [this.why, why],
+    ];
+  }
+}

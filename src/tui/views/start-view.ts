@@ -1,0 +1,60 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { causeOf, counted, UserError } from '../../core/index.js';
+import type { Ui } from '../ui.js';
+import { menuView, type MenuItem } from './menu.js';
+import type { View } from './view.js';
+
+export function startView(ui: Ui): View {
+  return menuView({
+    title: 'Start',
+    intro: 'See what SysEx and MIDI traffic means, and why a transfer failed.',
+    items: [
+      {
+        label: 'Open a file',
+        detail: 'A dump, a log or a packet capture',
+        choose: () => ui.cover(folderView(ui, resolve())),
+      },
+    ],
+  });
+}
+
+function folderView(ui: Ui, folder: string): View {
+  const enter = (path: string): void => {
+    const view = folderView(ui, path);
+    ui.close();
+    ui.cover(view);
+  };
+  const entries = entriesOf(folder).map(({ name, size }): MenuItem => {
+    const path = join(folder, name);
+    if (size === null) return { label: `${name}/`, choose: () => enter(path) };
+    return {
+      label: name,
+      detail: counted(size, 'byte'),
+      choose: () => ui.open(basename(path), { paths: [path] }),
+    };
+  });
+  return menuView({
+    title: folder,
+    items: [{ label: '../', choose: () => enter(dirname(folder)) }, ...entries],
+  });
+}
+
+/** Folders, whose size is null, come first. Hidden names and broken links are left out. */
+function entriesOf(folder: string): { name: string; size: number | null }[] {
+  let names: string[];
+  try {
+    names = readdirSync(folder);
+  } catch (error) {
+    throw new UserError(`cannot read ${folder}: ${causeOf(error)}`);
+  }
+  const entries = names.sort().flatMap((name) => {
+    try {
+      const stats = statSync(join(folder, name));
+      return name.startsWith('.') ? [] : [{ name, size: stats.isDirectory() ? null : stats.size }];
+    } catch {
+      return [];
+    }
+  });
+  return entries.sort((a, b) => Number(b.size === null) - Number(a.size === null));
+}

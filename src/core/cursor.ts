@@ -3,7 +3,7 @@ import { finding, type Finding, type Severity } from './finding.js';
 import { LIMITS } from './limits.js';
 import type { Packing } from './packing.js';
 import type { TreeBuilder } from './tree.js';
-import { counted } from './wording.js';
+import { counted, hexNumber } from './wording.js';
 
 /** Thrown to end a dissection early. One instance serves, because taking a stack trace is slow. */
 export const OUT_OF_BYTES = new Error('The message ends here');
@@ -88,6 +88,15 @@ export class Cursor {
   /** Checks that nothing is left over. */
   expectEnd(): void {
     if (this.remaining > 0) this.wrongLength(`The message is ${counted(this.remaining, 'byte')} too long`);
+  }
+
+  /** Checks that the bytes that remain hold four bits each. Unpacking would hide any others. */
+  expectNibbles(): void {
+    for (let at = this.position; at < this.end; at++) {
+      if (this.bytes[at] <= 0x0f) continue;
+      const text = `Byte ${at} is ${hexNumber(this.bytes[at])}, but a nibble goes only up to 0Fh`;
+      return this.warning('value.range', text, at, at + 1);
+    }
   }
 
   /** Takes `length` bytes for a field and returns where they start. */

@@ -9,6 +9,8 @@ import { hexBytes } from './wording.js';
 /** The body of a group. It may return the text to show beside the group's label. */
 export type GroupBody = () => string | void;
 
+const HEX_ROW = 16;
+
 /** Reads fields. One call takes a value, checks it, records its bytes if a tree is wanted, and returns it. */
 export class FieldReader extends Cursor {
   /** The labels of the open groups, which say where a value is out of range. */
@@ -34,6 +36,18 @@ export class FieldReader extends Cursor {
     const from = this.advance(length, label);
     if (this.tree !== null && length > 0) this.rawLeaf(spec, label, from, this.position);
     return from;
+  }
+
+  /** Shows bytes of unknown layout in full, 16 to a row, so that `diff` can say where they differ. */
+  hexRows(spec: FieldSpec, length = this.remaining, firstNumber = 0): void {
+    const start = this.advance(length, spec.label);
+    if (this.tree === null) return;
+    for (let from = 0; from < length; from += HEX_ROW) {
+      const to = Math.min(length, from + HEX_ROW);
+      const label = `${spec.label} ${firstNumber + from} to ${firstNumber + to - 1}`;
+      const text = hexBytes(this.bytes, start + from, start + to);
+      this.leaf(spec, label, start + from, start + to, text, text);
+    }
   }
 
   /** Adds a value worked out from other bytes: by default, those of the last field read. */

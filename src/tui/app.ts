@@ -125,8 +125,7 @@ export class App implements Ui {
   }
 
   cover(view: View): void {
-    const isShown = this.covers.length > 0 && this.view.focus.title?.() === view.focus.title?.();
-    if (isShown) this.covers.pop();
+    if (this.covers.at(-1) === view) this.covers.pop();
     else this.covers.push(view);
   }
 

@@ -5,6 +5,7 @@ import { AN_ERROR } from './model/search.js';
 import type { Ui } from './ui.js';
 import { helpView } from './views/help-view.js';
 import { startView } from './views/start-view.js';
+import type { View } from './views/view.js';
 
 /** `desk` is null on the start screen and in the help. `index` tells which of the binding's keys it was. */
 type Action = (ui: Ui, desk: Desk | null, index: number) => void;
@@ -107,13 +108,15 @@ export const KEY_TABLE: Readonly<Record<string, readonly Binding[]>> = {
     onDesk('o', 'Open a port, a file or a lesson', (_, ui) => ui.cover(startView(ui))),
   ],
   Program: [
-    { keys: ['?'], help: 'This help', run: (ui) => ui.cover(helpView(KEY_TABLE)) },
+    anywhere('?', 'This help', (ui) => ui.cover(HELP)),
     anywhere('q', 'Close this, and at last quit', (ui) => ui.close() || ui.quit()),
     anywhere('ctrl-c', 'Quit at once', (ui) => ui.quit()),
     anywhere('ctrl-z', 'Suspend', (ui) => ui.suspend()),
     anywhere('ctrl-l', 'Draw the screen again', (ui) => ui.redraw()),
   ],
 };
+
+const HELP: View = helpView(KEY_TABLE);
 
 export function pressKey(key: string, ui: Ui, desk: Desk | null): void {
   const binding = Object.values(KEY_TABLE)

@@ -18,7 +18,7 @@ export interface Ui {
   lastSearch: Quarry | null;
   say(text: string): void;
   ask(question: Question): void;
-  /** Shows a view over everything, until `back`. */
+  /** Shows a view over everything, or closes it if it is uppermost already. */
   cover(view: View): void;
   /** Opens inputs on a new desk. Throws a `UserError` if it cannot. */
   open(title: string, opening: Opening): Desk;

@@ -11,8 +11,13 @@ export function findingsOn({ findings }: CaptureRecord, { offset, length }: Fiel
   return findings.filter((finding) => finding.offset === offset && finding.length === length);
 }
 
-export function rawNumber(value: number, isDecimal: boolean): string {
-  return isDecimal || value < 0 || !Number.isSafeInteger(value) ? String(value) : hexNumber(value);
+const RAW_WIDTH = 5;
+
+/** The number on the wire, unless the text says it already or it is long. The "why" pane always has it. */
+function rawNumber({ value, text }: Field, isDecimal: boolean): string {
+  if (typeof value !== 'number') return '';
+  const raw = isDecimal || value < 0 || !Number.isSafeInteger(value) ? String(value) : hexNumber(value);
+  return raw.length > RAW_WIDTH || text?.split(/[, ]/, 1)[0] === raw ? '' : raw;
 }
 
 /** The selected record's fields. Walking off either end leads into the neighbouring record. */
@@ -102,20 +107,20 @@ export class FieldTree extends ListPane {
   protected rows(indexes: readonly number[], width: number): Row[] {
     const { inspection } = this;
     if (inspection === null) return [];
-    const labelWidth = clamped(this.labelWidth, 12, Math.floor(width * 0.6));
+    const labelWidth = clamped(this.labelWidth, 12, Math.floor(width * 0.55));
     return indexes.map((index) => {
       const node = inspection.rows[index];
-      const { label, value, text, children, spec } = node.field;
+      const { label, text, children, spec } = node.field;
       const lead =
         '  '.repeat(node.depth) + (children.length === 0 ? '  ' : inspection.isFolded(node) ? '▸ ' : '▾ ');
       if (spec.form === 'block')
         return [piece(lead, 'dim'), piece(label, 'heading'), piece(`  ${text ?? ''}`, 'text')];
       const worst = worstSeverity(findingsOn(inspection.record, node.field));
-      const raw = typeof value === 'number' ? rawNumber(value, this.scene.settings.isDecimal) : '';
+      const raw = rawNumber(node.field, this.scene.settings.isDecimal);
       return [
         piece(lead, 'dim'),
         piece(cell(label, labelWidth - lead.length), spec.role),
-        piece(` ${raw.padStart(3)}  `, 'dim'),
+        piece(` ${raw.padStart(RAW_WIDTH)}  `, 'dim'),
         worst === null ? piece(text ?? '', 'value') : piece(`${MARKS[worst]} ${text ?? ''}`, worst),
       ];
     });

@@ -147,7 +147,9 @@ export class PicturePane implements Pane {
 
   draw(frame: Frame, area: Area): void {
     const { picture } = this;
-    const { width, height } = area;
+    const { width } = area;
+    // A chart that is taller than this looks like noise.
+    const height = Math.min(area.height, Math.ceil(width / 4));
     frame.fill(
       area,
       picture

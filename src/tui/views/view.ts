@@ -88,8 +88,10 @@ export function drawView(frame: Frame, view: View, whole: Area, isZoomed: boolea
     const isFocused = pane === view.focus;
     const [divider, beside] = splitColumns(area, area.x > whole.x ? 1 : 0);
     const [rule, inner] = splitRows(beside, pane.title ? 1 : 0);
+    const isBelowAnother = placements.some(([, other]) => other.x === area.x && other.y < area.y);
+    const corner = isBelowAnother ? '├' : '┬';
     const bars = Array.from({ length: area.height }, (_, y) => [
-      piece(y < rule.height ? '┬' : '│', 'border'),
+      piece(y < rule.height ? corner : '│', 'border'),
     ]);
     frame.fill(divider, bars);
     pane.draw(frame, inner, isFocused);

@@ -2,6 +2,7 @@
 export * from './block.js';
 export * from './bytes.js';
 export * from './cable.js';
+export * from './capture-format.js';
 export * from './checksum.js';
 export * from './conversation.js';
 export * from './dissection.js';

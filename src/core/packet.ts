@@ -14,14 +14,18 @@ export type Medium =
   | 'udp'
   /** Whole Universal MIDI Packets, as big-endian words. */
   | 'ump'
+  /** Half of a USB transfer, behind a USBPcap header whatever system captured it: see `USB_HEADER`. */
   | 'usb'
+  /** A Bluetooth HCI packet, beginning with its type byte. */
   | 'hci'
   /** Any stretch of the data phases of a SCSI bus. */
   | 'scsi'
   /** No bytes: something happened, which the packet's `fault` tells. */
   | 'event'
   /** No bytes: time has passed. */
-  | 'tick';
+  | 'tick'
+  /** No bytes: the input has ended, though others may go on. */
+  | 'end';
 
 /** What every input yields. The bytes must not change afterwards, because records point into them. */
 export interface Packet {
@@ -32,7 +36,8 @@ export interface Packet {
   readonly bytes: Uint8Array;
   /**
    * Something wrong at the end of these bytes. On a `midi` or `sysex` packet it ends the SysEx that is
-   * open there, which then carries the finding; otherwise it becomes an event of its own.
+   * open there, which then carries the finding; otherwise it becomes an event of its own, unless the
+   * packet is skipped as someone else's traffic.
    */
   readonly fault: Finding | null;
 }

@@ -10,6 +10,8 @@ export interface FileContext {
   skipped(noun: string, count?: number): void;
   /** Tells the user something about the whole input, on stderr. */
   notice(text: string): void;
+  /** For a recording, which holds inputs of its own: the name for their routes, unique in this run. */
+  innerInput?(name: string): string;
 }
 
 export interface FileFormat {

@@ -52,6 +52,7 @@ export class Pipeline implements Shared {
 
   push(packet: Packet): void {
     const { route } = packet;
+    if (packet.medium === 'end') return this.endInput(route.input);
     let tap = this.taps.get(route.input);
     if (tap === undefined) this.taps.set(route.input, (tap = new Tap(this, route)));
     const stepBack = this.moveClock(packet);

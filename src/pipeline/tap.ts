@@ -86,8 +86,8 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
         fault?.text ?? `${counted(bytes.length, 'byte')} outside any message`,
         fault,
       );
-    } else if (medium !== 'event' && medium !== 'tick') {
-      this.carry(packet);
+    } else if (medium !== 'event' && medium !== 'tick' && !this.carry(packet)) {
+      return this.observer.skipped?.(packet);
     }
     if (fault !== null) this.event(route, null, fault);
   }
@@ -190,27 +190,26 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     this.embeddingDepth--;
   }
 
-  private carry(packet: Packet): void {
+  /** Returns false if the packet is left out. */
+  private carry(packet: Packet): boolean {
     for (const { id, session } of this.sessionsFor(packet.medium)) {
       try {
-        if (session.take(packet)) return;
+        if (session.take(packet)) return true;
       } catch (error) {
-        return this.publishStray(
-          packet.route,
-          packet.bytes,
-          `A packet that ${id} could not read`,
-          failure(id, error),
-        );
+        const summary = `A packet that ${id} could not read`;
+        this.publishStray(packet.route, packet.bytes, summary, failure(id, error));
+        return true;
       }
     }
     // What is sent to our own socket is of interest, whatever it is. In a capture it is someone else's traffic.
-    if (!packet.route.duplex || packet.medium !== 'udp') return this.observer.skipped?.(packet);
+    if (!packet.route.duplex || packet.medium !== 'udp') return false;
     this.publishStray(
       packet.route,
       packet.bytes,
       `A datagram of no known MIDI transport, ${counted(packet.bytes.length, 'byte')}`,
       null,
     );
+    return true;
   }
 
   private publishStray(route: Route, bytes: Uint8Array, summary: string, fault: Finding | null): void {

@@ -10,6 +10,7 @@ export class InputReport implements FileContext {
     readonly input: string,
     readonly isStream: boolean,
     private readonly tell: (text: string) => void,
+    readonly innerInput?: (name: string) => string,
   ) {}
 
   skipped(noun: string, count = 1): void {

@@ -1,5 +1,5 @@
 import { compileFilter, type RecordFilter } from '../analysis/filter/index.js';
-import type { CaptureRecord, Packet, Protocols } from '../core/index.js';
+import { makePacket, makeRoute, type CaptureRecord, type Packet, type Protocols } from '../core/index.js';
 import { mergeByTime } from '../inputs/merge.js';
 import { openPath, type ByteSource } from '../inputs/open-path.js';
 import { readPackets } from '../inputs/read-packets.js';
@@ -78,7 +78,12 @@ export class Session {
   async run(): Promise<void> {
     this.observer.started?.(this.sources.some(({ isStream }) => isStream));
     const sources = this.sources.map((source) => {
-      const report = new InputReport(source.name, source.isStream, (text) => this.observer.notice?.(text));
+      const report: InputReport = new InputReport(
+        source.name,
+        source.isStream,
+        (text) => this.observer.notice?.(text),
+        (name) => this.adopt(name, report),
+      );
       this.reports.set(source.name, report);
       return { name: source.name, batches: readPackets(this.counted(source), report) };
     });
@@ -115,9 +120,19 @@ export class Session {
     if (++this.shownCount === this.options.count) this.stop();
   }
 
+  /** An input inside a recording keeps its name, unless another input has that. */
+  private adopt(name: string, report: InputReport): string {
+    const input = (this.reports.get(name) ?? report) === report ? name : `${name} in ${report.input}`;
+    this.reports.set(input, report);
+    return input;
+  }
+
   private endInput(name: string): void {
-    this.pipeline.endInput(name);
-    this.reports.get(name)?.end();
+    const report = this.reports.get(name);
+    for (const [input, owner] of this.reports) {
+      if (owner === report) this.push(makePacket('end', makeRoute({ input }), null));
+    }
+    report?.end();
   }
 
   private async *counted(source: ByteSource): AsyncGenerator<Uint8Array> {

@@ -1,3 +1,8 @@
 import type { FileFormat } from '../file-format.js';
+import { btsnoop } from './btsnoop.js';
+import { pcap } from './pcap.js';
+import { pcapng } from './pcapng.js';
 
-export const captureFormats: readonly FileFormat[] = [];
+export { LinkDecoder } from './link-decoder.js';
+
+export const captureFormats: readonly FileFormat[] = [pcap, pcapng, btsnoop];

@@ -1,0 +1,1 @@
+export { PcapngWriter, toPcapng } from './writer.js';

@@ -19,6 +19,7 @@ export class Scheduler {
   private readonly events: InputEvent[] = [];
   private turn: Promise<void> | null = null;
   private timer: NodeJS.Timeout | null = null;
+  private drawnAt = -Infinity;
 
   constructor(private readonly app: Scheduled) {
     this.ended = new Promise((resolve, reject) => (this.finish = { resolve, reject }));
@@ -30,12 +31,17 @@ export class Scheduler {
   }
 
   changed(): void {
-    if (this.finish !== null) this.timer ??= setTimeout(() => this.drawNow(), REDRAW_MILLISECONDS);
+    if (this.finish === null) return;
+    this.timer ??= setTimeout(
+      () => this.drawNow(),
+      Math.max(0, this.drawnAt + REDRAW_MILLISECONDS - performance.now()),
+    );
   }
 
   drawNow(): void {
     if (this.timer !== null) clearTimeout(this.timer);
     this.timer = null;
+    this.drawnAt = performance.now();
     try {
       if (this.finish !== null) this.app.draw();
     } catch (error) {

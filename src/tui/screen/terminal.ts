@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type { Readable, Writable } from 'node:stream';
 import blessed from 'blessed';
 import type { Look, Theme, ThemeStyle } from '../../outputs/theme-file.js';
@@ -21,6 +22,8 @@ interface Internals {
 }
 const { unicode } = blessed as unknown as { unicode: { charWidth(character: string): number } };
 
+/** Blessed's own copy: it misreads today's terminfo files, and every terminal in use understands xterm's codes. */
+const TERMINFO = createRequire(import.meta.url).resolve('blessed/usr/xterm-256color');
 /** Clicks and the wheel, in the form that has no limit on columns; and marks round pasted text. */
 const MODES = [1000, 1006, 2004];
 const DEFAULT_COLOUR = 0x1ff;
@@ -37,9 +40,9 @@ export class Terminal {
     listener: { input(events: InputEvent[]): void; resized(): void },
   ) {
     const { input, output } = options;
-    // Blessed cannot parse today's terminfo files, and every terminal in use understands xterm's codes.
-    const terminal = 'xterm-256color';
-    const program = blessed.program({ input, output, terminal, extended: false, buffer: true } as object);
+    const program = blessed.program({ input, output, tput: false });
+    // Set directly, because the `terminal` option is turned to lower case.
+    Object.assign(program, { _terminal: TERMINFO });
     this.screen = blessed.screen({ program, forceUnicode: true, fullUnicode: true });
     this.internals = this.screen as unknown as Internals;
     this.internals.tput.brokenACS = true;

@@ -19,6 +19,7 @@ export * from './picture.js';
 export * from './record.js';
 export * from './route.js';
 export * from './simulation.js';
+export * from './status.js';
 export * from './traits.js';
 export * from './transport.js';
 export { walkFields, type Field } from './tree.js';

@@ -1,7 +1,9 @@
 import {
   addFinding,
   ByteBuffer,
+  FIRST_REAL_TIME,
   LIMITS,
+  messageLength,
   NONE,
   SYSEX_END,
   SYSEX_START,
@@ -21,14 +23,6 @@ export interface FramerHost {
   newRecord(kind: FrameKind, route: Route, bytes: Uint8Array): CaptureRecord;
   /** Dissects and publishes. */
   deliver(record: CaptureRecord): void;
-}
-
-const FIRST_REAL_TIME = 0xf8;
-
-/** The whole length of the channel or system common message that starts with `status`. */
-function messageLength(status: number): number {
-  if (status < 0xf0) return (status & 0xe0) === 0xc0 ? 2 : 3;
-  return status === 0xf2 ? 3 : status === 0xf1 || status === 0xf3 ? 2 : 1;
 }
 
 /** Cuts one MIDI 1.0 byte stream into records. Every byte lands in one, however the stream is chunked. */

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { joinBytes } from '../core/index.js';
+import { asciiBytes, hasBytesAt, joinBytes, UserError } from '../core/index.js';
+import { inMebibytes } from './limits.js';
 
 export const CHUNK_BYTES = 64 * 1024;
 /** How long a pipe may pause before its format is judged by what has come. */
@@ -48,4 +49,46 @@ export async function peek(source: AsyncIterable<Uint8Array>, isStream: boolean)
 /** Node's buffers as plain arrays, so that the hot loops meet one kind only. */
 export function plainBytes(buffer: Uint8Array, length = buffer.length): Uint8Array {
   return new Uint8Array(buffer.buffer, buffer.byteOffset, length);
+}
+
+/** The chunks of a pipe, with a null wherever it pauses. */
+export async function* withPauses(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array | null> {
+  const iterator = source[Symbol.asyncIterator]();
+  try {
+    for (;;) {
+      const next = iterator.next();
+      let timer: NodeJS.Timeout | undefined;
+      const pause = new Promise<null>((resolve) => (timer = setTimeout(resolve, PAUSE_MILLISECONDS, null)));
+      if ((await Promise.race([next, pause]).finally(() => clearTimeout(timer))) === null) yield null;
+      const result = await next;
+      if (result.done) return;
+      yield result.value;
+    }
+  } finally {
+    void iterator.return?.().catch(() => {});
+  }
+}
+
+/** For a format that cannot be streamed. `what` begins the refusal: "song.mid is a MIDI file". */
+export async function readWhole(
+  chunks: AsyncIterable<Uint8Array>,
+  limit: number,
+  what: string,
+): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    length += chunk.length;
+    if (length > limit) throw new UserError(`${what} larger than the limit of ${inMebibytes(limit)}`);
+    parts.push(chunk);
+  }
+  return joinBytes(parts);
+}
+
+export function hasTagAt(bytes: Uint8Array, at: number, tag: string): boolean {
+  return hasBytesAt(bytes, at, asciiBytes(tag));
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

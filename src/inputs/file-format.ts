@@ -1,5 +1,18 @@
 import type { Packet } from '../core/index.js';
 
+/** A change to a file: `bytes` take the place of `length` bytes at `offset`. */
+export interface Edit {
+  readonly offset: number;
+  readonly length: number;
+  readonly bytes: Uint8Array;
+}
+
+/**
+ * The edit after which a packet's byte would read as `value`, in the file's own notation and encoding.
+ * Null for a byte that the file only implies, such as a running status.
+ */
+export type Rewrite = (index: number, value: number) => Edit | null;
+
 /** What a format knows about the file that it reads. */
 export interface FileContext {
   /** The input's name, for routes and messages. */
@@ -12,6 +25,11 @@ export interface FileContext {
   notice(text: string): void;
   /** For a recording, which holds inputs of its own: the name for their routes, unique in this run. */
   innerInput?(name: string): string;
+  /**
+   * Hears where a packet's bytes lie, before the packet is yielded. Dumps, MIDI files and text call it;
+   * captures, saved monitor documents and anything gzipped do not.
+   */
+  locate?(packet: Packet, rewrite: Rewrite): void;
 }
 
 export interface FileFormat {
@@ -22,4 +40,8 @@ export interface FileFormat {
    * Damage is a packet with a `fault`; a `UserError` is for a file that cannot be read at all.
    */
   read(chunks: AsyncIterable<Uint8Array>, file: FileContext): AsyncIterable<Packet[]>;
+}
+
+export function byteEdit(offset: number, value: number): Edit {
+  return { offset, length: 1, bytes: Uint8Array.of(value) };
 }

@@ -1,14 +1,25 @@
 import { UserError } from '../core/index.js';
-import { binaryMidi } from './binary.js';
+import { binaryDump, midiDevice } from './binary.js';
 import { captureFormats } from './capture/index.js';
 import type { FileContext, FileFormat } from './file-format.js';
+import { refuseForeign } from './foreign.js';
+import { textFile } from './text/index.js';
 
-/** The surest signatures first. */
-const FORMATS: readonly FileFormat[] = [...captureFormats, binaryMidi];
+const WITH_SIGNATURE: readonly FileFormat[] = [midiDevice, ...captureFormats];
+const WITHOUT_SIGNATURE: readonly FileFormat[] = [textFile, binaryDump];
 
 export function findFormat(head: Uint8Array, file: FileContext): FileFormat {
   if (head.length === 0) throw new UserError(`${file.input} is empty`);
-  const format = FORMATS.find((candidate) => candidate.recognises(head, file));
-  if (format === undefined) throw new UserError(`${file.input} is of no known format`);
-  return format;
+  const recognises = (format: FileFormat): boolean => format.recognises(head, file);
+  const signed = WITH_SIGNATURE.find(recognises);
+  if (signed !== undefined) return signed;
+  refuseForeign(head, file.input);
+  const format = WITHOUT_SIGNATURE.find(recognises);
+  if (format !== undefined) return format;
+  const content = head.every((byte) => byte === 0)
+    ? 'it begins with nothing but zeros'
+    : head.every((byte) => byte < 0x80)
+      ? 'it has no F0 or other status byte, so it may be the data of a dump without its SysEx frame'
+      : 'it is binary, but not MIDI';
+  throw new UserError(`${file.input} is of no known format: ${content}`);
 }

@@ -1,13 +1,45 @@
-import type { Packet } from '../core/index.js';
+import { makePacket, makeRoute, NO_BYTES, UserError, type Packet } from '../core/index.js';
 import { peek } from './chunks.js';
 import type { FileContext } from './file-format.js';
 import { findFormat } from './formats.js';
+import { Expansion, isGzip } from './gzip.js';
+import { FILE_LIMITS } from './limits.js';
 
 /** The packets of a file in any format, which is found by its content. */
 export async function* readPackets(
   source: AsyncIterable<Uint8Array>,
   file: FileContext,
+  layers = 0,
 ): AsyncGenerator<Packet[]> {
   const { head, chunks } = await peek(source, file.isStream);
-  yield* findFormat(head, file).read(chunks, file);
+  yield* isGzip(head) ? readGzip(chunks, file, layers + 1) : findFormat(head, file).read(chunks, file);
+}
+
+async function* readGzip(
+  chunks: AsyncIterable<Uint8Array>,
+  file: FileContext,
+  layers: number,
+): AsyncGenerator<Packet[]> {
+  const { input, isStream } = file;
+  if (layers > FILE_LIMITS.gzipLayers)
+    throw new UserError(`${input} is gzipped more often than the limit of ${FILE_LIMITS.gzipLayers} times`);
+  const content = new Expansion(chunks);
+  const unlocated = { input, isStream, skipped: file.skipped.bind(file), notice: file.notice.bind(file) };
+  let last: Packet | undefined;
+  try {
+    for await (const packets of readPackets(content, unlocated, layers)) {
+      last = packets.at(-1) ?? last;
+      yield packets;
+    }
+  } catch (error) {
+    if (!(error instanceof UserError) || content.fault === null) throw error;
+    throw new UserError(
+      `${input} is a gzip file that is cut off, damaged or too large, with nothing readable before that`,
+    );
+  }
+  if (content.fault === null) return;
+  const medium = last?.medium === 'midi' ? 'midi' : 'event';
+  yield [
+    makePacket(medium, last?.route ?? makeRoute({ input }), last?.time ?? null, NO_BYTES, content.fault),
+  ];
 }

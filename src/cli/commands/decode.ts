@@ -1,5 +1,73 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { hexBytes, inspect, UserError, type CaptureRecord } from '../../core/index.js';
+import { readWhole } from '../../inputs/chunks.js';
+import { FILE_LIMITS } from '../../inputs/limits.js';
+import { openPath } from '../../inputs/open-path.js';
+import { decodeUnits, findEncoding } from '../../inputs/text/encoding.js';
+import { EndNames } from '../../outputs/end-names.js';
+import { recordJson } from '../../outputs/json.js';
+import { RecordLines } from '../../outputs/record-line.js';
+import { span, type Line } from '../../outputs/styled.js';
+import { explainChecksum, treeLines } from '../../outputs/tree-lines.js';
+import { loadProtocols } from '../../session/load-protocols.js';
+import { withDecodingOptions, withExamples, type DecodingFlags } from '../options.js';
+import { Output, tell } from '../terminal.js';
+
+const INDENT = ' '.repeat(7);
 
 export function addDecode(program: Command): void {
-  void program;
+  const command = program
+    .command('decode')
+    .description('take typed or pasted bytes apart, and work out their checksum')
+    .argument(
+      '[hex...]',
+      'the bytes, in any notation; ?? is a checksum to fill in. Without any, stdin is read',
+    );
+  withDecodingOptions(command).action(decode);
+  withExamples(
+    command,
+    'syxray decode F0 7E 7F 06 01 F7',
+    "syxray decode 'F0 41 10 42 12 40 00 7F 00 ?? F7'",
+    'syxray decode --as ump 40903C00 C0000000',
+    'pbpaste | syxray decode',
+  );
+}
+
+async function decode(words: string[], flags: DecodingFlags): Promise<void> {
+  const output = new Output(flags.theme);
+  const protocols = await loadProtocols(flags.dissector);
+  if (words.length === 1 && /[./\\]/.test(words[0]) && existsSync(words[0]))
+    throw new UserError(`decode takes bytes, not a file; use: syxray read --tree ${words[0]}`);
+  const readsStdin = words.length === 0 ? !process.stdin.isTTY : words.join() === '-';
+  const text = readsStdin ? await textOnStdin() : words.join(' ');
+  const { decodeTyped } = await import('../../session/typed-bytes.js');
+  const lines = new RecordLines(output.paint, new EndNames(), false);
+  for (const record of decodeTyped(text, protocols, flags.as, tell)) {
+    const { fields } = inspect(record);
+    if (flags.json) {
+      output.text(recordJson(record, fields));
+    } else {
+      output.text(lines.format(record, false));
+      output.lines([...treeLines(record, fields), ...workings(record), []]);
+    }
+    await output.flush();
+  }
+}
+
+async function textOnStdin(): Promise<string> {
+  const bytes = await readWhole(openPath('-').chunks(), FILE_LIMITS.typedText, 'stdin is');
+  const encoding = findEncoding(bytes);
+  if (encoding === null) return hexBytes(bytes);
+  return encoding.unit === 1 ? new TextDecoder().decode(bytes) : decodeUnits(bytes, encoding);
+}
+
+/** The arithmetic of each checksum, and the whole message to copy if one was filled in. */
+function* workings({ bytes, checksums, findings }: CaptureRecord): Generator<Line> {
+  for (const verdict of checksums) {
+    const arithmetic = explainChecksum(bytes, verdict);
+    if (arithmetic !== null) yield [span(INDENT + arithmetic)];
+  }
+  if (findings.some(({ code }) => code === 'checksum.filled'))
+    yield [span(INDENT + hexBytes(bytes), 'value')];
 }

@@ -1,0 +1,91 @@
+import { FIRST_REAL_TIME, LIMITS, SYSEX_END, SYSEX_START, type Medium } from '../core/index.js';
+import { hasTagAt } from './chunks.js';
+import { MidiGrammar } from './midi-grammar.js';
+
+export interface Piece {
+  readonly medium: Medium;
+  readonly from: number;
+  to: number;
+}
+
+/** The tag that begins each message of the sample protocol on SCSI. */
+export const SCSI_TAG = 'SMDI';
+/** After junk, an F0 without an F7 needs this many data bytes to count as a SysEx. */
+const SHORTEST_CUT_SYSEX = 16;
+
+/** Tells the MIDI in a dump from the headers, padding and records that other programs put round it. */
+export class DumpSplitter {
+  private isScsi: boolean | null = null;
+  /** All is MIDI up to the next F7, so that damage inside a SysEx is the framer's to report. */
+  private isOpen = false;
+
+  /** With `mayWait`, a short undecided end is left out, and is to be given again with what follows. */
+  split(bytes: Uint8Array, mayWait: boolean): Piece[] {
+    this.isScsi ??= hasTagAt(bytes, 0, SCSI_TAG);
+    if (this.isScsi) return bytes.length === 0 ? [] : [{ medium: 'scsi', from: 0, to: bytes.length }];
+    const pieces: Piece[] = [];
+    for (let at = 0; at < bytes.length;) {
+      const from = at;
+      if (this.isOpen || startsSysex(bytes, at)) {
+        at = this.endOfMessages(bytes, at);
+        addPiece(pieces, 'midi', from, at);
+        continue;
+      }
+      const { to, isJunk, hasStatus } = judgeGap(bytes, from);
+      if (mayWait && bytes.length - to < SHORTEST_CUT_SYSEX && bytes.length - from < LIMITS.strayBytes) break;
+      addPiece(pieces, isJunk ? 'stray' : 'midi', from, (at = to));
+      this.isOpen = to < bytes.length || (hasStatus && !isJunk);
+    }
+    return pieces;
+  }
+
+  private endOfMessages(bytes: Uint8Array, from: number): number {
+    let at = from;
+    do at = bytes.indexOf(SYSEX_END, at) + 1;
+    while (at > 0 && startsSysex(bytes, at));
+    this.isOpen = at === 0;
+    return this.isOpen ? bytes.length : at;
+  }
+}
+
+function addPiece(pieces: Piece[], medium: Medium, from: number, to: number): void {
+  const last = pieces.at(-1);
+  if (medium === 'midi' && last?.medium === medium) last.to = to;
+  else if (medium === 'midi') pieces.push({ medium, from, to });
+  else
+    for (let at = from; at < to; at += LIMITS.strayBytes)
+      pieces.push({ medium, from: at, to: Math.min(to, at + LIMITS.strayBytes) });
+}
+
+function startsSysex(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === SYSEX_START;
+}
+
+/** Finds the next SysEx, and judges what lies before it. */
+function judgeGap(bytes: Uint8Array, from: number): { to: number; isJunk: boolean; hasStatus: boolean } {
+  let at = from;
+  while (at < bytes.length && bytes[at] < 0x80) at++;
+  const leading = at - from;
+  // A recording may begin in the middle of a message.
+  const isTail = bytes[at] === SYSEX_END;
+  const grammar = new MidiGrammar();
+  grammar.faults = isTail || leading <= 2 ? 0 : leading;
+  const isJunk = (): boolean =>
+    grammar.faults + Math.sign(grammar.owed) > 1 && grammar.faults * 16 > at - from;
+  let hasStatus = false;
+  for (at += isTail ? 1 : 0; at < bytes.length; at++) {
+    if (startsSysex(bytes, at) && (!isJunk() || isLikelySysex(bytes, at))) break;
+    hasStatus ||= bytes[at] >= 0x80;
+    if (startsSysex(bytes, at)) grammar.faults++;
+    else grammar.take(bytes[at]);
+  }
+  return { to: at, isJunk: hasStatus && isJunk(), hasStatus };
+}
+
+function isLikelySysex(bytes: Uint8Array, from: number): boolean {
+  const hasNoMaker = bytes[from + 1] === 0 && bytes[from + 2] === 0 && bytes[from + 3] === 0;
+  let at = from + 1;
+  while (at <= from + SHORTEST_CUT_SYSEX && (bytes[at] < 0x80 || bytes[at] === FIRST_REAL_TIME)) at++;
+  if (hasNoMaker) return false;
+  return at > from + SHORTEST_CUT_SYSEX || at === bytes.length || (bytes[at] === SYSEX_END && at > from + 2);
+}

@@ -1,0 +1,75 @@
+import { isUtf8 } from 'node:buffer';
+import { hasBytesAt } from '../../core/index.js';
+import { asBuffer } from '../chunks.js';
+
+/** How wide a code unit is. One-byte text is UTF-8 or a legacy code page, which each line decides. */
+export interface Encoding {
+  readonly unit: 1 | 2 | 4;
+  readonly isBigEndian: boolean;
+}
+
+export const ONE_BYTE: Encoding = { unit: 1, isBigEndian: false };
+
+const WIDE: readonly Encoding[] = [
+  { unit: 4, isBigEndian: false },
+  { unit: 4, isBigEndian: true },
+  { unit: 2, isBigEndian: false },
+  { unit: 2, isBigEndian: true },
+];
+
+/* eslint-disable no-control-regex -- control characters are what tells binary from text */
+const CONTROL = /[\0-\x08\x0e-\x19\x1c-\x1f\x7f]/;
+const PLAIN_ASCII = /[\t\r\n -~]/g;
+const BINARY_SYSEX = /^\xf0([\0-\x7f]|$)|\xf0[\0-\x7f]{3,}\xf7/;
+const SPELLED_SYSEX = /(?<![a-z\d])(0x)?(f0|240)/i;
+const PROSE = /[a-z\xc0-\xff]{3} .*[a-z\xc0-\xff]{3}[ .\r\n]/s;
+/* eslint-enable no-control-regex */
+
+/** Null if the bytes are not text. */
+export function findEncoding(head: Uint8Array): Encoding | null {
+  return WIDE.find((encoding) => isWideText(head, encoding)) ?? (isOneByteText(head) ? ONE_BYTE : null);
+}
+
+function isWideText(head: Uint8Array, encoding: Encoding): boolean {
+  const text = withoutPadding(decodeUnits(head.subarray(0, 4096), encoding));
+  const ascii = text.match(PLAIN_ASCII)?.length ?? 0;
+  const hasMark = hasBytesAt(head, 0, encodeUnits('\ufeff', encoding));
+  // FF FE is also a MIDI reset and an active sensing, so a mark alone is not enough.
+  return (
+    !CONTROL.test(text) && (hasMark ? ascii * 8 >= text.length - 1 : ascii >= 4 && ascii * 1.5 > text.length)
+  );
+}
+
+function isOneByteText(head: Uint8Array): boolean {
+  const text = withoutPadding(decodeUnits(head, ONE_BYTE));
+  if (text === '' || CONTROL.test(text)) return false;
+  if (isUtf8(head)) return true;
+  // A legacy code page, or MIDI whose data bytes all happen to be printable.
+  if (SPELLED_SYSEX.test(text) && head[0] !== 0xf0) return true;
+  return !BINARY_SYSEX.test(text) && (/^[ -~\s]{3}/.test(text) || PROSE.test(text.slice(0, 1024)));
+}
+
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === 0) end--;
+  return text.slice(0, end);
+}
+
+/** One character for each whole code unit, so that a column tells an offset. */
+export function decodeUnits(bytes: Uint8Array, { unit, isBigEndian }: Encoding): string {
+  if (unit === 1) return asBuffer(bytes).toString('latin1');
+  const units = Buffer.alloc(Math.floor(bytes.length / unit) * 2);
+  const [low, high, upper] = isBigEndian ? [unit - 1, unit - 2, 1] : [0, 1, 2];
+  for (let to = 0, at = 0; to < units.length; to += 2, at += unit) {
+    const isAstral = unit === 4 && bytes[at + upper] !== 0;
+    units.writeUInt16LE(isAstral ? 0xfffd : bytes[at + low] | (bytes[at + high] << 8), to);
+  }
+  return units.toString('utf16le');
+}
+
+export function encodeUnits(text: string, { unit, isBigEndian }: Encoding): Uint8Array {
+  const bytes = Buffer.alloc(text.length * unit);
+  for (let index = 0; index < text.length; index++)
+    bytes[isBigEndian ? 'writeUIntBE' : 'writeUIntLE'](text.charCodeAt(index), index * unit, unit);
+  return bytes;
+}

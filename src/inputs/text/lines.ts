@@ -1,0 +1,116 @@
+import { isUtf8 } from 'node:buffer';
+import { joinBytes, NO_BYTES } from '../../core/index.js';
+import type { Edit } from '../file-format.js';
+import { FILE_LIMITS } from '../limits.js';
+import { decodeUnits, encodeUnits, type Encoding } from './encoding.js';
+
+/* eslint-disable no-control-regex -- colours and end-of-file marks are blanked */
+const UNUSUAL = /[^\t -~]/;
+const BLANKED = /\x1b\[[\d;]*[A-Za-z]|[\0\x0b\x0c\x1a\xa0\u2000-\u200f\u202f\u2060\u3000\ufeff]/g;
+/* eslint-enable no-control-regex */
+
+export class Line {
+  /** With odd spaces, byte-order marks and terminal colours as plain spaces. */
+  readonly text: string;
+  private readonly utf8: string | null = null;
+
+  /** `units` has a character for each code unit, and `start` counts those before it. */
+  constructor(
+    units: string,
+    readonly number: number,
+    private readonly start: number,
+    private readonly encoding: Encoding,
+    /** `part`: a stretch of a very long list of bytes. `too-long`: the start of a line that is left out. */
+    readonly extent: 'whole' | 'part' | 'too-long',
+  ) {
+    this.text = units;
+    if (!UNUSUAL.test(units)) return;
+    if (encoding.unit === 1) {
+      const bytes = Buffer.from(units, 'latin1');
+      if (isUtf8(bytes)) this.utf8 = bytes.toString();
+      // The one character of the Windows and Mac code pages that matters here.
+      this.text = this.utf8 ?? units.replace(/\x85|\xc9(?=\s*$)/g, '…');
+    }
+    this.text = this.text.replace(BLANKED, (blanked) => ' '.repeat(blanked.length));
+  }
+
+  /** Puts ASCII text in the place of `length` ASCII characters. */
+  edit(column: number, length: number, replacement: string): Edit {
+    const { unit } = this.encoding;
+    const before = this.utf8 === null ? column : Buffer.byteLength(this.utf8.slice(0, column));
+    return {
+      offset: (this.start + before) * unit,
+      length: length * unit,
+      bytes: encodeUnits(replacement, this.encoding),
+    };
+  }
+}
+
+const BYTE_LIST = /^[\s,\da-fxh$\\]+$/i;
+const SPELLED_START = /f0|240|53 ?4d/i;
+
+/** Cuts chunks into lines, whatever ends them. */
+export class LineSplitter {
+  private pending = '';
+  private start = 0;
+  private number = 1;
+  private extent: Line['extent'] = 'whole';
+  private halfUnit = NO_BYTES;
+  private latestEnding = '';
+
+  constructor(private readonly encoding: Encoding) {}
+
+  /** The line that has begun and not ended. */
+  get unfinished(): string {
+    return this.pending;
+  }
+
+  push(chunk: Uint8Array): Line[] {
+    const bytes = this.halfUnit.length === 0 ? chunk : joinBytes([this.halfUnit, chunk]);
+    this.halfUnit = bytes.subarray(bytes.length - (bytes.length % this.encoding.unit));
+    const text = decodeUnits(bytes, this.encoding);
+    const lines: Line[] = [];
+    let at = 0;
+    for (const { index, 0: ending } of text.matchAll(/[\r\n]/g)) {
+      this.pending += text.slice(at, index);
+      if (this.pending !== '' || this.latestEnding !== '\r' || ending !== '\n') {
+        lines.push(...this.flush());
+        this.number++;
+      }
+      this.latestEnding = ending;
+      this.extent = 'whole';
+      this.start++;
+      at = index + 1;
+    }
+    this.pending += text.slice(at);
+    if (this.pending.length > FILE_LIMITS.textLine) lines.push(...this.shorten());
+    return lines;
+  }
+
+  /** Gives up waiting for the line's end. */
+  flush(): Line[] {
+    const line = this.cut(this.pending.length);
+    return this.extent === 'too-long' ? [] : [line];
+  }
+
+  /** A plain list of bytes can be read in stretches, however long it is. */
+  private shorten(): Line[] {
+    if (this.extent === 'too-long') return this.flush();
+    const { pending } = this;
+    const tail = pending.slice(-256);
+    const isList =
+      BYTE_LIST.test(tail) && (this.extent === 'part' || SPELLED_START.test(pending.slice(0, 256)));
+    this.extent = isList ? 'part' : 'too-long';
+    let wordStart = pending.length;
+    while (wordStart > 0 && !' \t,\\$'.includes(pending[wordStart - 1])) wordStart--;
+    const isUnspaced = pending.length - wordStart > tail.length;
+    return [this.cut(isUnspaced ? pending.length - ((pending.length - wordStart) % 2) : wordStart - 1)];
+  }
+
+  private cut(length: number): Line {
+    const line = new Line(this.pending.slice(0, length), this.number, this.start, this.encoding, this.extent);
+    this.pending = this.pending.slice(length);
+    this.start += length;
+    return line;
+  }
+}

@@ -1,0 +1,59 @@
+import type { Token } from './tokens.js';
+
+/** How a list spells its bytes, which its first byte shows. */
+export interface Notation {
+  /** What bare digits are. `code`: decimal among `0x` bytes in brackets. `unsure`: among other marked bytes. */
+  readonly bare: 'hex' | 'decimal' | 'code' | 'unsure';
+  readonly isUpperCase: boolean;
+}
+
+export function notationOf(first: Token, isInBrackets: boolean): Notation {
+  const isUpperCase = /[A-F]/.test(first.digits);
+  if (first.kind === 'marked')
+    return { bare: isInBrackets && /^0x/i.test(first.text) ? 'code' : 'unsure', isUpperCase };
+  return { bare: /^[12]\d\d$/.test(first.digits) ? 'decimal' : 'hex', isUpperCase };
+}
+
+export function isNumber({ kind }: Token): boolean {
+  return kind === 'bare' || kind === 'marked';
+}
+
+export function baseOf({ kind, digits }: Token, { bare }: Notation): 10 | 16 {
+  return kind === 'bare' && (bare === 'decimal' || (bare === 'code' && /^\d+$/.test(digits))) ? 10 : 16;
+}
+
+/** The bytes that a token spells, or why it spells none. */
+export function valuesOf(token: Token, notation: Notation): number[] | string {
+  const { digits, kind } = token;
+  if (!isNumber(token)) return 'is not a byte; if it is a placeholder, put its value there';
+  if (baseOf(token, notation) === 10) {
+    if (!/^\d+$/.test(digits)) return 'is not decimal, as the bytes before it are';
+    return Number(digits) > 0xff ? 'is too large for a byte' : [Number(digits)];
+  }
+  if (kind === 'bare' && notation.bare === 'unsure' && /^[1-9]\d+$/.test(digits))
+    return 'could be hex or decimal; mark it like the bytes before it';
+  if (digits.length <= 2) return [parseInt(digits, 16)];
+  if (digits.length % 2 === 1) return 'has an odd number of hex digits';
+  return Array.from(Buffer.from(digits, 'hex'));
+}
+
+/** Null if any of the tokens is no byte. */
+export function allValues(tokens: readonly Token[], notation: Notation): number[] | null {
+  const values = tokens.map((token) => valuesOf(token, notation));
+  return values.every((value) => typeof value !== 'string') ? values.flat() : null;
+}
+
+export function spellsSysexStart({ kind, digits }: Token): boolean {
+  return (kind === 'bare' && digits === '240') || (kind !== 'word' && /^f0($|[0-7]|f7)/i.test(digits));
+}
+
+export function spellsSysexEnd({ kind, digits }: Token): boolean {
+  return (
+    (kind === 'bare' && digits === '247') || (kind !== 'word' && digits.slice(-2).toUpperCase() === 'F7')
+  );
+}
+
+/** Manuals write `dd` or `ccH` for a value that the reader is to fill in. */
+export function mayBePlaceholder({ text }: Token): boolean {
+  return /^([a-f])\1[hH]?$/.test(text);
+}

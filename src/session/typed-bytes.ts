@@ -1,0 +1,162 @@
+import {
+  addFinding,
+  check,
+  FIRST_REAL_TIME,
+  finding,
+  hexNumber,
+  joinBytes,
+  listed,
+  makePacket,
+  makeRecord,
+  makeRoute,
+  SYSEX_START,
+  UserError,
+  writeHighFirst,
+  type CaptureRecord,
+  type ChecksumVerdict,
+  type Dissector,
+  type Packet,
+  type Protocols,
+} from '../core/index.js';
+import { FILE_LIMITS, inMebibytes } from '../inputs/limits.js';
+import type { TextContext } from '../inputs/text/collector.js';
+import { ONE_BYTE } from '../inputs/text/encoding.js';
+import { firstDoubt, TextReader } from '../inputs/text/text-reader.js';
+import { Pipeline } from '../pipeline/pipeline.js';
+import { findProtocol } from './protocols.js';
+
+const INPUT = 'the input';
+
+/** A `??`: its place in a packet, which SysEx of the text it is in, and its offset there. */
+interface Blank {
+  readonly packet: Packet;
+  readonly index: number;
+  readonly sysex: number;
+  readonly offset: number;
+}
+
+/**
+ * The records of bytes that somebody typed or pasted, in any notation that a text file may have.
+ * `??` in a checksum's place is filled in, with a `checksum.filled` note. If `as` names a protocol that
+ * is not SysEx, the bytes are one packet of it. Throws a `UserError` for text that cannot be read.
+ */
+export function decodeTyped(
+  text: string,
+  protocols: Protocols,
+  as?: string,
+  notice: (text: string) => void = () => {},
+): CaptureRecord[] {
+  const forced = as === undefined ? null : findProtocol(protocols, as);
+  const run = (packets: readonly Packet[]): CaptureRecord[] => recordsOf(packets, protocols, forced);
+  const context = { input: INPUT, isStream: false, notice, skipped: () => {} };
+  if (forced !== null && forced.prefix === undefined && forced !== protocols.shortMessages) {
+    const bytes = joinBytes(packetsOf(text, { ...context, medium: 'stray' }).map((packet) => packet.bytes));
+    return asPacket(bytes, forced, run);
+  }
+  const places = new Map<Packet, number[]>();
+  const blank = (packet: Packet, index: number): void => {
+    if (!places.get(packet)?.push(index)) places.set(packet, [index]);
+  };
+  const packets = packetsOf(text, { ...context, blank });
+  return places.size === 0 ? run(packets) : fillIn(findBlanks(packets, places), () => run(packets));
+}
+
+function packetsOf(text: string, context: TextContext): Packet[] {
+  if (text.trim() === '') throw new UserError('give the bytes to decode, such as F0 7E 7F 06 01 F7');
+  if (text.length > FILE_LIMITS.typedText)
+    throw new UserError(`${INPUT} is longer than the limit of ${inMebibytes(FILE_LIMITS.typedText)}`);
+  const reader = new TextReader(ONE_BYTE, context);
+  const packets = reader.push(Buffer.from(`${text}\n`)).concat(reader.end());
+  const doubt = firstDoubt(packets);
+  if (doubt !== null) throw new UserError(/\n./.test(text) ? doubt : doubt.replace(/^line 1: /, ''));
+  return packets;
+}
+
+function recordsOf(
+  packets: readonly Packet[],
+  protocols: Protocols,
+  forced: Dissector | null,
+): CaptureRecord[] {
+  const records: CaptureRecord[] = [];
+  const secret = process.env.SYXRAY_SECRET || null;
+  const pipeline = new Pipeline({ protocols, forced, secret }, { record: (record) => records.push(record) });
+  for (const packet of packets) pipeline.push(packet);
+  pipeline.end();
+  return records;
+}
+
+function asPacket(
+  bytes: Uint8Array,
+  dissector: Dissector,
+  run: (packets: readonly Packet[]) => CaptureRecord[],
+): CaptureRecord[] {
+  const route = makeRoute({ input: INPUT });
+  const medium = dissector.transport?.medium;
+  const records = medium === undefined ? [] : run([makePacket(medium, route, null, bytes)]);
+  if (records.some(({ kind }) => kind !== 'event')) return records;
+  // A transport turns down what does not look like its own, but the user has said that it is.
+  const record = makeRecord(medium === undefined ? 'message' : 'carrier', route, null, null, bytes);
+  record.n = 1;
+  check(record, dissector);
+  return [record];
+}
+
+function findBlanks(packets: readonly Packet[], places: ReadonlyMap<Packet, number[]>): Blank[] {
+  const blanks: Blank[] = [];
+  let [sysex, offset] = [-1, 0];
+  for (const packet of packets.filter(({ medium }) => medium === 'midi')) {
+    const indexes = new Set(places.get(packet));
+    packet.bytes.forEach((byte, index) => {
+      if (byte === SYSEX_START) [sysex, offset] = [sysex + 1, 0];
+      if (indexes.has(index)) blanks.push({ packet, index, sysex, offset });
+      if (byte < FIRST_REAL_TIME) offset++;
+    });
+  }
+  return blanks;
+}
+
+/** One checksum may cover another, so the filling is repeated. */
+const FILLING_PASSES = 3;
+
+function fillIn(blanks: readonly Blank[], run: () => CaptureRecord[]): CaptureRecord[] {
+  const uncertain = new Set<Blank>();
+  for (let pass = 0; ; pass++) {
+    const records = run();
+    const messages = records.filter(({ kind, bytes }) => kind === 'sysex' && bytes[0] === SYSEX_START);
+    for (const blank of blanks) {
+      const record = messages[blank.sysex];
+      const { offset, length, expected, status } = checksumAt(record, blank.offset);
+      const value = writeHighFirst(expected, length, 8)[blank.offset - offset];
+      if (status === 'unverified') uncertain.add(blank);
+      // The first pass writes a wrong value, because only a mismatch shows that a rule is in doubt.
+      blank.packet.bytes[blank.index] = pass === 0 ? value ^ 1 : value;
+      if (pass <= FILLING_PASSES) continue;
+      const text = `?? is ${hexNumber(value)}${uncertain.has(blank) ? ', by the likely rule; the spec leaves it open' : ''}`;
+      addFinding(record, finding('note', 'checksum.filled', text, blank.offset, 1));
+    }
+    if (pass > FILLING_PASSES) return records;
+  }
+}
+
+function checksumAt(
+  record: CaptureRecord,
+  at: number,
+): ChecksumVerdict & { offset: number; expected: number } {
+  const verdict = record.checksums.find(
+    ({ offset, length }) => offset !== null && at >= offset && at < offset + length,
+  );
+  const { offset = null, expected = null } = verdict ?? {};
+  if (verdict !== undefined && offset !== null && expected !== null) return { ...verdict, offset, expected };
+  throw new UserError(`cannot fill in the ?? at byte ${at}: ${whyUnfilled(record, verdict !== undefined)}`);
+}
+
+function whyUnfilled({ checksums, findings, protocol }: CaptureRecord, isChecksum: boolean): string {
+  if (isChecksum) return `the rule of this ${protocol} checksum is not known`;
+  const offsets = checksums.flatMap(({ offset }) => (offset === null ? [] : [String(offset)]));
+  if (offsets.length > 0)
+    return `only a checksum can be worked out, and that is at byte ${listed(offsets.slice(0, 8))}`;
+  const error = findings.find(({ severity }) => severity === 'error');
+  return error
+    ? error.text.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())
+    : 'no checksum is known for this message';
+}

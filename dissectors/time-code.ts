@@ -1,0 +1,105 @@
+// The time code that Show Control, MIDI Time Code and Machine Control share.
+import {
+  bits,
+  field,
+  help,
+  id,
+  named,
+  range,
+  split,
+  yesNo,
+  type FieldSpec,
+  type Message,
+} from '../src/core/index.js';
+
+const FRAMES_PER_SECOND = [24, 25, 30, 30];
+const DROP_FRAME = 2;
+const RATE_NAMES = ['24 fps', '25 fps', '30 fps drop-frame', '30 fps'];
+
+const HOURS = field(
+  'Rate and Hours',
+  split(field('Frame Rate', bits(5, 2), named(RATE_NAMES)), field('Hours', bits(0, 5), range(0, 23))),
+);
+const MINUTES = field(
+  'Minutes Byte',
+  split(field('Colour Frame', bits(6), yesNo), field('Minutes', bits(0, 6), range(0, 59))),
+);
+const SECONDS = field(
+  'Seconds Byte',
+  split(
+    field('Reserved', id('time-reserved'), bits(6), range(0, 0)),
+    field('Seconds', bits(0, 6), range(0, 59)),
+  ),
+);
+const FRAMES = field(
+  'Frames Byte',
+  split(
+    field('Sign', bits(6), named(['Positive', 'Negative'])),
+    field('Final Byte', bits(5), named(['Subframes', 'Status'])),
+    field('Frames', bits(0, 5)),
+  ),
+);
+const SUBFRAMES = field('Subframes', range(0, 99), help('Hundredths of a frame.'));
+const STATUS = field(
+  'Code Status',
+  split(
+    field(
+      'Estimated',
+      bits(6),
+      yesNo,
+      help('The time comes from tachometer pulses, not from code on the tape.'),
+    ),
+    field('Invalid', bits(5), yesNo),
+    field('First Frame of Video Sequence', bits(4), yesNo),
+  ),
+);
+
+export const TIME_CODE_FIELDS: readonly FieldSpec[] = [HOURS, MINUTES, SECONDS, FRAMES, SUBFRAMES, STATUS];
+
+export interface TimeCode {
+  /** `01:02:03:04.50 at 25 fps` */
+  readonly text: string;
+  /** The same as a length of time. */
+  readonly seconds: number;
+}
+
+/** Reads `hr mn sc fr` and, if `size` is 5, the byte of subframes or status. */
+export function readTimeCode(message: Message, heading: FieldSpec, size: 4 | 5 = 5): TimeCode {
+  let time: TimeCode = { text: '', seconds: 0 };
+  message.group(heading, () => (time = readParts(message, size)).text);
+  return time;
+}
+
+function readParts(message: Message, size: number): TimeCode {
+  const first = message.read(HOURS);
+  const [rate, hours] = [(first >> 5) & 3, first & 31];
+  const minutes = message.read(MINUTES) & 63;
+  const seconds = message.read(SECONDS) & 63;
+  const last = message.read(FRAMES);
+  const frames = last & 31;
+  const clock = [hours, minutes, seconds, frames].map(twoDigits).join(':');
+  const perSecond = FRAMES_PER_SECOND[rate];
+  if (frames >= perSecond) {
+    message.warning(
+      'value.range',
+      `Frames is ${frames}; at ${RATE_NAMES[rate]} the last is ${perSecond - 1}`,
+    );
+  } else if (rate === DROP_FRAME && seconds === 0 && frames < 2 && minutes % 10 !== 0) {
+    const next = `${clock.slice(0, -2)}02`;
+    message.warning(
+      'value.range',
+      `Drop-frame time code skips ${clock}; the next frame that exists is ${next}`,
+    );
+  }
+  let subframes = 0;
+  if (size === 5 && last & 0x20) message.read(STATUS);
+  else if (size === 5) subframes = message.read(SUBFRAMES);
+  return {
+    text: `${last & 0x40 ? '-' : ''}${clock}${subframes > 0 ? `.${twoDigits(subframes)}` : ''} at ${RATE_NAMES[rate]}`,
+    seconds: (hours * 60 + minutes) * 60 + seconds + (frames + subframes / 100) / perSecond,
+  };
+}
+
+function twoDigits(value: number): string {
+  return String(value).padStart(2, '0');
+}

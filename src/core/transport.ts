@@ -47,6 +47,8 @@ export interface TransportHost {
     kind: RecordKind,
     route: Route,
     bytes: Uint8Array,
+    /** The capture kept only these first bytes, so their length is no fault. */
+    isCut?: boolean,
   ): CaptureRecord<Facts>;
   /** Numbers a record, and passes it to the conversations and the views. */
   publish(record: CaptureRecord): void;

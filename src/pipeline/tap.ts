@@ -125,8 +125,10 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     kind: RecordKind,
     route: Route,
     bytes: Uint8Array,
+    isCut = false,
   ): CaptureRecord<Facts> {
     const record = this.newRecord<Facts>(kind, route, bytes);
+    if (isCut) record.intact = bytes.length;
     this.check(record, dissector);
     return record;
   }

@@ -65,7 +65,7 @@ export class Prompt {
     else if (key === 'end' || key === 'ctrl-e') this.cursor = text.length;
     else if (key === 'backspace') this.replace(before, cursor, '');
     else if (key === 'delete') this.replace(cursor, after, '');
-    else if (key === 'ctrl-u') this.replace(0, cursor, '');
+    else if (key === 'ctrl-u') this.replace(0, text.length, '');
     else if (key === 'ctrl-k') this.replace(cursor, text.length, '');
     else if (key === 'ctrl-w') this.replace(text.slice(0, cursor).trimEnd().lastIndexOf(' ') + 1, cursor, '');
     else if (key === 'up' || key === 'down') this.recall(key === 'up' ? -1 : 1);

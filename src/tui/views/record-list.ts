@@ -42,7 +42,11 @@ export class RecordList extends ListPane {
   protected get emptyText(): string {
     const { capture, isFiltering, filterText } = this.scene.workspace;
     if (isFiltering) return 'Filtering…';
-    if (capture.store.last === 0) return capture.hasEnded ? 'No records.' : 'Waiting for the first message…';
+    if (capture.store.last === 0) {
+      return [capture.hasEnded ? 'No records.' : 'Waiting for the first message…', ...capture.notices].join(
+        '\n',
+      );
+    }
     return filterText === ''
       ? 'Every record is hidden. Press X to show them all.'
       : 'No record matches the filter. Press / to change it, or X to show them all.';

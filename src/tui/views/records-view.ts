@@ -54,6 +54,7 @@ export class RecordsView implements View {
 
   arrange(area: Area): Placement[] {
     const { shown, capture, inspection } = this.scene.workspace;
+    if (capture.store.last === 0) return [[this.list, area]];
     if (this.focus !== this.why) this.explainsField = this.focus === this.tree || this.focus === this.bytes;
     const [upper, why] = splitRows(area, area.height - clamped(Math.round(area.height / 6) + 1, 4, 7));
     const needed = capture.hasEnded ? Math.max(shown.numbers.length, 2) + 1 : Infinity;

@@ -73,9 +73,10 @@ export function cell(text: string, width: number): string {
 
 /** Wrapped text with a margin. `lead` stands before the first row, and the others hang below it. */
 export function paragraph(text: string, width: number, style: ThemeStyle = 'plain', lead = ''): Row[] {
-  return wrapped(text, width - 2 - lead.length).map((row, index) => [
-    piece(` ${index === 0 ? lead : ' '.repeat(lead.length)}${row}`, style),
-  ]);
+  return text
+    .split('\n')
+    .flatMap((line) => wrapped(line, width - 2 - lead.length))
+    .map((row, index) => [piece(` ${index === 0 ? lead : ' '.repeat(lead.length)}${row}`, style)]);
 }
 
 /** Draws panes with their rules, and returns where they went. */

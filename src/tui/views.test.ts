@@ -1,0 +1,76 @@
+import { describe, expect, it } from 'vitest';
+import { dumpWithRetry, recordingOf, showing } from '../testing/ui.js';
+import { KEY_TABLE } from './keys.js';
+
+const dump = (packets = 3, options?) => showing(recordingOf(dumpWithRetry(packets)), options);
+
+describe('Flow', () => {
+  it("stands on the selected record's arrow, and Enter opens the next", async () => {
+    const screen = await dump();
+    await screen.press('e', '2');
+    expect(screen.cursors[0]).toMatch(/✓ complete +sds/);
+    expect(screen.cursors[1]).toMatch(/ 5 .*Packet 1 .*►│ ✗ bad checksum/);
+    await screen.press('enter', 'down', 'enter');
+    expect(screen.lines.at(-1)).toContain('[1 Records]');
+    expect(screen.cursors[0]).toMatch(/^▶ +6 .*arrived damaged/);
+  });
+
+  it('folds a long run, and walks all of it when unfolded', async () => {
+    const screen = await dump(500);
+    await screen.press('2', 'enter', 'end');
+    expect(screen.text).toContain('all acknowledged');
+    await screen.press('right', 'home', 'j'.repeat(700));
+    expect(screen.cursors[1]).toMatch(/^▶ +701 .*Packet 348/);
+    await screen.press('end');
+    expect(screen.cursors[1]).toMatch(/^▶ +1004 /);
+  });
+
+  it('leaves out conversations that the filter does not touch', async () => {
+    const screen = await dump();
+    await screen.press('2', '/', 'midi1', 'enter');
+    expect(screen.text).toContain('No conversation has a record that the filter shows');
+  });
+});
+
+describe('Timing', () => {
+  it("charts throughput, and opens at the selected record's direction", async () => {
+    const screen = await dump(3, { rows: 40 });
+    await screen.press('down', '3');
+    expect(screen.text).toMatch(/[\u2801-\u28ff]{10}/);
+    expect(screen.cursors[0]).toContain('sampler → editor');
+    expect(screen.text).toMatch(/Replies after +min 4 ms/);
+    expect(screen.text).toMatch(/under 50 ms █+ 4/);
+  });
+
+  it('says so when the input has no clock', async () => {
+    const screen = await showing('90 3C 64');
+    await screen.press('3');
+    expect(screen.text).toContain('this input has no clock');
+  });
+});
+
+describe('Problems', () => {
+  it('groups findings by code, errors first, each a step from its record', async () => {
+    const screen = await showing('F0 7D 01 F7 01 02 F0 7D 01 F0 7D 02 F0 7D 03 F7');
+    await screen.press('4');
+    expect(screen.lines[2]).toMatch(/✗ sysex\.unterminated +2 /);
+    expect(screen.lines[3]).toMatch(/! bytes\.stray +1 /);
+    await screen.press('tab', 'down', 'enter');
+    expect(screen.cursors[0]).toMatch(/^▶ +4 /);
+  });
+});
+
+describe('the help', () => {
+  it('lists every key, and no key has two meanings', async () => {
+    const screen = await showing('90 3C 64', { columns: 140, rows: 40 });
+    await screen.press('?');
+    const bindings = Object.values(KEY_TABLE).flat();
+    for (const { keys, help } of bindings) {
+      expect(screen.lines.some((line) => line.includes(keys.join(' ')) && line.includes(help))).toBe(true);
+    }
+    const keys = bindings.flatMap((binding) => binding.keys);
+    expect(new Set(keys).size).toBe(keys.length);
+    await screen.press('q');
+    expect(screen.text).toContain('C4 (60)');
+  });
+});

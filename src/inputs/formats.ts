@@ -3,9 +3,11 @@ import { binaryDump, midiDevice } from './binary.js';
 import { captureFormats } from './capture/index.js';
 import type { FileContext, FileFormat } from './file-format.js';
 import { refuseForeign } from './foreign.js';
+import { monitorDocument } from './logs/monitor-document.js';
+import { midiFile } from './smf/index.js';
 import { textFile } from './text/index.js';
 
-const WITH_SIGNATURE: readonly FileFormat[] = [midiDevice, ...captureFormats];
+const WITH_SIGNATURE: readonly FileFormat[] = [midiDevice, ...captureFormats, midiFile, monitorDocument];
 const WITHOUT_SIGNATURE: readonly FileFormat[] = [textFile, binaryDump];
 
 export function findFormat(head: Uint8Array, file: FileContext): FileFormat {

@@ -24,7 +24,13 @@ async function* readGzip(
   if (layers > FILE_LIMITS.gzipLayers)
     throw new UserError(`${input} is gzipped more often than the limit of ${FILE_LIMITS.gzipLayers} times`);
   const content = new Expansion(chunks);
-  const unlocated = { input, isStream, skipped: file.skipped.bind(file), notice: file.notice.bind(file) };
+  const unlocated: FileContext = {
+    input,
+    isStream,
+    skipped: file.skipped.bind(file),
+    notice: file.notice.bind(file),
+    innerInput: file.innerInput?.bind(file),
+  };
   let last: Packet | undefined;
   try {
     for await (const packets of readPackets(content, unlocated, layers)) {

@@ -1,6 +1,23 @@
 import type { Collector, LineReader } from '../text/collector.js';
+import { amidi, aseqdump } from './alsa.js';
+import { pipewire, pythonBytes, windowsConsole } from './consoles.js';
+import { midiMonitor } from './midi-monitor.js';
+import { MidiOx } from './midi-ox.js';
+import { Mido } from './mido.js';
+import { protokol } from './protokol.js';
+import { ReceiveMidi } from './receive-midi.js';
 
 export function logReaders(out: Collector): LineReader[] {
-  void out;
-  return [];
+  return [
+    new MidiOx(out),
+    midiMonitor(out),
+    new ReceiveMidi(out),
+    amidi(out),
+    aseqdump(out),
+    protokol(out),
+    new Mido(out),
+    pipewire(out),
+    windowsConsole(out),
+    pythonBytes(out),
+  ];
 }

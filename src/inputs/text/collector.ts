@@ -26,6 +26,8 @@ export interface TextContext extends FileContext {
 export interface LineReader {
   /** Returns false for a line that is not in this layout. */
   take(line: Line): boolean;
+  /** Sees each batch of lines before any of them is taken. */
+  survey?(lines: readonly Line[]): void;
   /** Another layout follows, or the text ends. */
   finish?(): void;
 }
@@ -120,11 +122,16 @@ export class Collector {
     this.emit('midi', finding('error', 'input.truncated', `Line ${line.number}: ${cause}`));
   }
 
-  setEnds(ends: Omit<RouteParts, 'input'>): void {
+  /** `isOneLink`: the log does not say which ports lead to one device, so any may answer another. */
+  setEnds(ends: Omit<RouteParts, 'input'>, isOneLink = false): void {
     const key = `${ends.source}\n${ends.destination}\n${ends.dated}`;
     if (this.routes.size >= LIMITS.streams) this.routes.clear();
-    this.route = this.routes.get(key) ?? makeRoute({ input: this.file.input, ...ends });
-    this.routes.set(key, this.route);
+    const { input } = this.file;
+    const route = this.routes.get(key) ?? {
+      ...makeRoute({ input, ...ends }),
+      ...(isOneLink && { linkKey: input }),
+    };
+    this.routes.set(key, (this.route = route));
   }
 
   /** For a clock without a date, which then starts at 0. */

@@ -54,6 +54,7 @@ export class TextReader {
   }
 
   private read(lines: Line[]): Packet[] {
+    for (const layout of this.layouts) layout.survey?.(lines);
     for (const line of lines) this.take(line);
     const packets = this.out.takePackets();
     this.hasPackets ||= packets.length > 0;

@@ -1,0 +1,60 @@
+import type { Collector, LineReader } from '../text/collector.js';
+import { BEND_CENTRE, emitEvent, PITCH_BEND, QUARTER_FRAME, statusNamed } from './events.js';
+
+const AMIDI = /^(\s*(\d+\.\d{9})\))(?:\s+[\dA-F]{2}\b)*\s*$/i;
+/** No machine has been up for this long, so such a clock counts from 1970. */
+export const EARLIEST_DATE = 1e9;
+
+/** `amidi -d -T`. Without times, its output is plain hex. */
+export function amidi(out: Collector): LineReader {
+  return {
+    take(line) {
+      const [, stamp, digits] = AMIDI.exec(line.text) ?? [];
+      if (stamp === undefined) return false;
+      const seconds = Number(digits);
+      out.setEnds({ dated: seconds > EARLIEST_DATE });
+      if (out.route.dated) out.time = seconds;
+      else out.setClock(seconds);
+      out.addHex(line, stamp.length, line.text.length);
+      out.emit();
+      return true;
+    },
+  };
+}
+
+const ASEQDUMP_HEADING = /^\s*(Waiting for data\b|Source\s+Event\s+Ch\s+Data)/;
+const ASEQDUMP =
+  /^\s*(\d{1,3}:\d{1,3})\s+([A-Z][A-Za-z.-]*(?: [a-zA-Z][a-z.]+)*?)(?=\s{2}|\t| [\dA-F]{1,2}\b| value|\s*$)/;
+const NOTE_OFF = 0x80;
+
+/** `aseqdump` in its default view, whose channels count from 0. */
+export function aseqdump(out: Collector): LineReader {
+  let isKnown = false;
+  return {
+    take(line) {
+      const [head, source, name] = ASEQDUMP.exec(line.text) ?? [];
+      if (head === undefined) return ASEQDUMP_HEADING.test(line.text) && (isKnown = true);
+      const rest = line.text.slice(head.length);
+      const status = statusNamed(name);
+      const isSysex = name === 'System exclusive' && /^(\s+[\dA-F]{2}\b)*\s*$/i.test(rest);
+      // "12:30 Start" may be a title.
+      isKnown ||= isSysex || (status !== undefined && rest.includes(','));
+      if (!isKnown || (!isSysex && /\bF0\b/.test(rest))) return false;
+      out.setEnds({ source }, true);
+      if (isSysex) {
+        out.addHex(line, head.length, line.text.length);
+        out.emit();
+        return true;
+      }
+      const values =
+        status === QUARTER_FRAME ? [parseInt(rest, 16)] : (rest.match(/-?\d[\d.%]*/g) ?? []).map(Number);
+      const channel = /^\s*\d+,/.test(rest) ? (values.shift() ?? NaN) : NaN;
+      if (status === PITCH_BEND) values[0] += BEND_CENTRE;
+      // It prints a Note On of velocity 0 as a Note off without one.
+      if (status === NOTE_OFF && values.length === 1)
+        emitEvent(out, NOTE_OFF + 0x10, channel, [...values, 0]);
+      else emitEvent(out, status, channel, values);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { counted, isChannelStatus } from '../../core/index.js';
+import type { Collector, LineReader } from '../text/collector.js';
+import type { Line } from '../text/lines.js';
+import { BEND_CENTRE, emitEvent, monitorEnds, noteNamed, PITCH_BEND, statusNamed } from './events.js';
+import { controllerNamed } from './monitor-controllers.js';
+
+const TIME = /^\s*(?:(\d\d?:\d\d:\d\d[.,]\d+)|(\d+[.,]\d+)|([\dA-F]+)|\*\*\* \w+ \*\*\*)(?=\t| {2})/;
+const SYSEX = /(?<=\s)(F0(?: [\dA-F]{2})*) ?(…|\.\.\.)?\s*$/i;
+const POLY_PRESSURE = 0xa0;
+const PROGRAM_CHANGE = 0xc0;
+
+/** Rows copied from MIDI Monitor. Its tabs may have become spaces on the way. */
+export function midiMonitor(out: Collector): LineReader {
+  const numberOf = (text: string): number =>
+    /^-?\$[\dA-F]+$/.test(text)
+      ? parseInt(text.replace('$', ''), 16)
+      : (noteNamed(out, text) ?? controllerNamed(text) ?? Number(text));
+
+  function takeEvent(type: string, columns: string[]): void {
+    const status = type === 'Aftertouch' ? POLY_PRESSURE : statusNamed(type);
+    const hasChannel = status !== undefined && isChannelStatus(status);
+    const values = columns.slice(hasChannel ? 1 : 0).map(numberOf);
+    if (status === PITCH_BEND) values[0] += BEND_CENTRE;
+    if (status === PROGRAM_CHANGE && !columns[1]?.startsWith('$')) {
+      out.noticeOnce("program numbers are read as counting from 1, which is the logger's default");
+      values[0]--;
+    }
+    emitEvent(out, status, Number(columns[0]) - 1, values);
+  }
+
+  function takeSysex(line: Line, { index, 1: bytes, 2: ellipsis }: RegExpExecArray): void {
+    out.addHex(line, index, index + bytes.length);
+    const [, mark, digits] =
+      /(\$?)\b([\dA-F][\dA-F,.]{0,11}) \S+\s+$/.exec(line.text.slice(0, index).slice(-64)) ?? [];
+    const size = parseInt(digits?.replace(/[,.]/g, ''), mark ? 16 : 10);
+    const isShort = size > out.length + 1 && !/F7$/i.test(bytes);
+    if (ellipsis === undefined && !isShort) return out.emit();
+    const whole = size > out.length ? `this SysEx's ${counted(size, 'byte')}` : 'the bytes';
+    out.truncated(
+      line,
+      `MIDI Monitor copied only ${out.length} of ${whole}; open its saved .mmon file instead`,
+    );
+  }
+
+  return {
+    take(line) {
+      const time = TIME.exec(line.text);
+      if (time === null) return false;
+      const [port = '', type, ...columns] = line.text
+        .slice(time[0].length)
+        .trim()
+        .split(/\s{2,}|\t/);
+      const ends = monitorEnds(port);
+      if (
+        type === undefined ||
+        (ends === null && type !== 'SysEx' && !(statusNamed(type) && line.text.includes('\t')))
+      )
+        return false;
+      out.setEnds(ends ?? { source: port }, ends === null);
+      out.setTimeOfDay(time[1]);
+      if (time[2] !== undefined) out.setClock(Number(time[2].replace(',', '.')));
+      if (time[3] !== undefined)
+        out.noticeOnce('its times are left out: they could be nanoseconds or ticks of the Mac');
+      const sysex = SYSEX.exec(line.text);
+      // Expert mode shows the bytes of every message.
+      const raw = /^[89A-F][\dA-F]( [0-7][\dA-F]){1,2}$/.exec(columns.at(-1) ?? '');
+      if (sysex !== null) takeSysex(line, sysex);
+      else if (raw === null) takeEvent(type, columns);
+      else out.add(...Buffer.from(raw[0].replaceAll(' ', ''), 'hex'));
+      out.emit();
+      return true;
+    },
+  };
+}

@@ -13,10 +13,15 @@ const RPN_LSB = 100;
 const RPN_MSB = 101;
 const RESET_CONTROLLERS = 121;
 
-export function channelMessage(message: Message): void {
+/** `group`, from 0, is that of the Universal MIDI Packet which holds the message. */
+export function channelMessage(message: Message, group: number | null = null): void {
   const status = message.read(fields.CHANNEL_STATUS);
   message.type(fields.CHANNEL_TYPES[status >> 4]);
-  message.summarise(`Channel ${(status & 15) + 1}: ${describe(message, status >> 4, status & 15)}`);
+  const channel = status & 15;
+  const where = group === null ? 'Channel' : `Group ${group + 1}, channel`;
+  message.summarise(
+    `${where} ${channel + 1}: ${describe(message, status >> 4, (group ?? 0) * 16 + channel)}`,
+  );
 }
 
 function describe(message: Message, type: number, channel: number): string {

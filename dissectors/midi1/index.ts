@@ -1,28 +1,8 @@
-import { defineDissector, display, hexNumber, type Message } from '../../src/core/index.js';
+import { defineDissector } from '../../src/core/index.js';
 import { channelMessage } from './channel-messages.js';
 import * as fields from './fields.js';
-import { STREAM } from './stream-state.js';
-
-const TYPES: Readonly<Record<string, string>> = {
-  'Note Off': 'A key is released',
-  'Note On': 'A key is struck; velocity 0 releases it',
-  'Poly Pressure': 'Aftertouch on one key',
-  'Control Change': 'A controller, a channel mode, or part of an RPN or NRPN',
-  'Program Change': 'Another sound is chosen',
-  'Channel Pressure': 'Aftertouch on the whole channel',
-  'Pitch Bend': 'The bend wheel moves',
-  'Quarter Frame': 'An eighth of a time code',
-  'Song Position': 'Where in the song to go on from',
-  'Song Select': 'Another song is chosen',
-  'Tune Request': 'Analogue synths are asked to tune themselves',
-  Clock: 'Timing clock, 24 to a quarter note',
-  Start: 'Start the song from the top',
-  Continue: 'Go on from the song position',
-  Stop: 'Stop the song',
-  'Active Sensing': 'The sender is still connected',
-  Reset: 'All receivers are asked to reset',
-  Undefined: 'A status byte that MIDI 1.0 leaves undefined',
-};
+import { systemMessage } from './system-messages.js';
+import { TYPES } from './types.js';
 
 export const midi1 = defineDissector({
   id: 'midi1',
@@ -30,45 +10,5 @@ export const midi1 = defineDissector({
   fields: [fields],
   types: TYPES,
   memoryScope: 'direction',
-  dissect(message) {
-    if (message.peek() < 0xf0) return channelMessage(message);
-    const status = message.read(fields.SYSTEM_STATUS);
-    const type = fields.SYSTEM_TYPES[status];
-    message.type(type ?? 'Undefined');
-    if (type === undefined) {
-      message.summarise(`Status byte ${hexNumber(status)}, which has no meaning`);
-      message.warning(
-        'midi1.undefined-status',
-        `MIDI 1.0 gives ${hexNumber(status)} no meaning; receivers ignore it`,
-      );
-    } else if (type === 'Quarter Frame') {
-      message.summarise(quarterFrame(message));
-    } else if (type === 'Song Position') {
-      const position = message.read(fields.SONG_POSITION);
-      message.summarise(
-        `Go to sixteenth ${position} (bar ${(position >> 4) + 1}, beat ${((position >> 2) & 3) + 1} in 4/4)`,
-      );
-    } else {
-      message.summarise(
-        type === 'Song Select' ? `Select song ${message.read(fields.SONG) + 1}` : TYPES[type],
-      );
-    }
-  },
+  dissect: (message) => (message.peek() < 0xf0 ? channelMessage(message) : systemMessage(message)),
 });
-
-const FRAME_RATES = ['24', '25', '29.97 drop-frame', '30'];
-
-function quarterFrame(message: Message): string {
-  const data = message.read(fields.QUARTER_FRAME);
-  const [piece, nibble] = [data >> 4, data & 15];
-  const state = message.recall(STREAM);
-  const before = piece === 0 ? [] : state?.pieces;
-  const pieces = before?.length === piece ? [...before, nibble] : undefined;
-  message.remember(STREAM, { ...state, pieces });
-  if (pieces?.length !== 8) return `Time code ${display(fields.PIECE, piece)} = ${nibble}`;
-  const [frames, seconds, minutes, hours] = [0, 2, 4, 6].map((at) => pieces[at] | (pieces[at + 1] << 4));
-  const time = [hours & 31, minutes & 63, seconds & 63, frames & 31]
-    .map((part) => String(part).padStart(2, '0'))
-    .join(':');
-  return `Time code ${time} at ${FRAME_RATES[(hours >> 5) & 3]} fps`;
-}

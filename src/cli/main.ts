@@ -14,3 +14,5 @@ try {
   else if (!(error instanceof CommanderError)) tell(`stopped by a fault in syxray itself: ${causeOf(error)}`);
   process.exitCode = isHelp ? 0 : WRONG_USAGE;
 }
+// A pipe that was left unread, after --count or Ctrl-C, must not keep the program alive.
+process.stdout.write('', () => process.exit());

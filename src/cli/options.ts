@@ -1,8 +1,9 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import { UserError } from '../core/index.js';
+import type { Command } from 'commander';
+import { isRawDevice, liveInputs, type LiveFlags } from '../session/live-inputs.js';
 import { loadProtocols } from '../session/load-protocols.js';
-import { Session, type SessionObserver, type SessionOptions } from '../session/session.js';
-import { tell } from './terminal.js';
+import type { SessionOptions } from '../session/session.js';
+import { withLiveOptions } from './live-options.js';
+import { positiveNumber, repeatable, wholeNumber } from './values.js';
 
 export interface DecodingFlags {
   readonly as?: string;
@@ -11,7 +12,8 @@ export interface DecodingFlags {
   readonly json?: boolean;
 }
 
-export interface InputFlags extends DecodingFlags {
+export interface InputFlags extends DecodingFlags, LiveFlags {
+  readonly write?: string;
   readonly filter?: string;
   readonly count?: number;
   readonly duration?: number;
@@ -28,14 +30,16 @@ export function withDecodingOptions(command: Command): Command {
 
 /** The arguments and options of every command that takes INPUT. */
 export function withInputs(command: Command): Command {
-  return withDecodingOptions(command.argument('[input...]', 'files, pipes or raw MIDI devices; - is stdin'))
+  withDecodingOptions(command.argument('[input...]', 'files, pipes or raw MIDI devices; - is stdin'))
     .option(
       '--filter <expression>',
       'show only the records that match, such as "roland-d50 && checksum == bad"',
     )
     .option('--count <n>', 'stop after n shown records', wholeNumber)
     .option('--duration <seconds>', 'stop after so many seconds', positiveNumber)
+    .option('--write <file.pcapng>', 'record all that the inputs bring, whatever the filter')
     .option('--force', 'overwrite an output file');
+  return withLiveOptions(command);
 }
 
 export function withExamples(command: Command, ...examples: string[]): Command {
@@ -44,28 +48,14 @@ export function withExamples(command: Command, ...examples: string[]): Command {
 
 export async function sessionOptions(paths: readonly string[], flags: InputFlags): Promise<SessionOptions> {
   const { as, filter, count, duration } = flags;
-  return { protocols: await loadProtocols(flags.dissector), paths, as, filter, count, duration };
-}
-
-/** Reads the inputs of a command to their end. */
-export async function runSession(options: SessionOptions, observer: SessionObserver): Promise<void> {
-  if (options.paths.length === 0 && !options.sources?.length) {
-    throw new UserError('name an input: a file, or - for stdin');
-  }
-  await new Session(options, { notice: tell, ...observer }).run();
-}
-
-export function repeatable(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-export function wholeNumber(text: string): number {
-  if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
-  return Number(text);
-}
-
-export function positiveNumber(text: string): number {
-  if (!(Number(text) > 0 && Number(text) < Infinity))
-    throw new InvalidArgumentError('It must be a number above 0.');
-  return Number(text);
+  return {
+    protocols: await loadProtocols(flags.dissector),
+    paths: paths.filter((path) => !isRawDevice(path)),
+    live: await liveInputs(flags, paths.filter(isRawDevice)),
+    write: flags.write === undefined ? undefined : { path: flags.write, force: flags.force },
+    as,
+    filter,
+    count,
+    duration,
+  };
 }

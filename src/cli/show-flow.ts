@@ -5,7 +5,8 @@ import { ladderRows, verdictLines } from '../outputs/ladder/index.js';
 import { conversationJson } from '../outputs/ladder/json.js';
 import { MermaidDiagram } from '../outputs/ladder/mermaid.js';
 import { SvgDiagram } from '../outputs/ladder/svg.js';
-import { runSession, sessionOptions, type InputFlags } from './options.js';
+import { sessionOptions, type InputFlags } from './options.js';
+import { runSession } from './run-session.js';
 import { Output, tell } from './terminal.js';
 
 export interface FlowFlags extends InputFlags {

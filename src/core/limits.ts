@@ -10,6 +10,8 @@ export const LIMITS = {
   streams: 4096,
   openConversationsPerLink: 64,
   openConversations: 1024,
+  /** Live packets that wait for a stalled output. */
+  liveBacklogBytes: 64 * MIB,
   /** Seconds without a byte after which a SysEx on a clocked stream counts as unterminated. */
   sysexSilence: 5,
 } as const;

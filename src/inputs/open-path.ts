@@ -1,4 +1,4 @@
-import { createReadStream, fstatSync, statSync } from 'node:fs';
+import { constants, createReadStream, fstatSync, openSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { causeOf, UserError } from '../core/index.js';
 import { CHUNK_BYTES, plainBytes } from './chunks.js';
@@ -19,8 +19,8 @@ export function openPath(path: string): ByteSource {
     const stats = path === '-' ? fstatSync(0) : statSync(path);
     if (stats.isDirectory()) throw new Error('it is a folder');
     const isStream = !stats.isFile();
-    const read = (): AsyncIterable<Uint8Array> =>
-      path === '-' ? process.stdin : isStream ? createReadStream(path) : readFile(path);
+    const reader = stats.isFIFO() ? readFifo : isStream ? createReadStream : readFile;
+    const read = (): AsyncIterable<Uint8Array> => (path === '-' ? process.stdin : reader(path));
     return { name, isStream, size: isStream ? null : stats.size, chunks: () => explained(name, read()) };
   } catch (error) {
     throw cannotRead(name, error);
@@ -38,6 +38,12 @@ async function* readFile(path: string): AsyncGenerator<Uint8Array> {
   } finally {
     await file.close();
   }
+}
+
+/** As a socket: a read that waited in a thread would keep the program from ending. */
+async function* readFifo(path: string): AsyncGenerator<Uint8Array> {
+  const { Socket } = await import('node:net');
+  yield* new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
 }
 
 async function* explained(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {

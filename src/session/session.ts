@@ -1,12 +1,17 @@
 import { compileFilter, type RecordFilter } from '../analysis/filter/index.js';
 import { makePacket, makeRoute, type CaptureRecord, type Packet, type Protocols } from '../core/index.js';
+import type { LiveInput } from '../inputs/live/live-input.js';
 import { mergeByTime } from '../inputs/merge.js';
 import { openPath, type ByteSource } from '../inputs/open-path.js';
 import { readPackets } from '../inputs/read-packets.js';
 import type { Observer } from '../pipeline/observer.js';
 import { Pipeline } from '../pipeline/pipeline.js';
-import { InputReport } from './input-report.js';
+import { InputReports } from './input-reports.js';
+import { LiveFeed } from './live-feed.js';
+import { refuseToOverwrite, type OutputFile } from './output-file.js';
 import { findProtocol } from './protocols.js';
+import { Recorder } from './recorder.js';
+import { networkSecret } from './secret.js';
 
 /** What to read and how: the options that all commands share. */
 export interface SessionOptions {
@@ -14,11 +19,14 @@ export interface SessionOptions {
   readonly paths: readonly string[];
   /** Inputs that are no paths, such as typed bytes. */
   readonly sources?: readonly ByteSource[];
+  readonly live?: readonly LiveInput[];
+  /** Where to record every packet. */
+  readonly write?: OutputFile;
   readonly as?: string;
   readonly filter?: string;
   /** Stop after so many shown records. */
   readonly count?: number;
-  /** Stop after so many seconds of the input's clock. */
+  /** Stop after so many seconds: of a file's own clock, or of waiting for a live input or a pipe. */
   readonly duration?: number;
   /** Whether conversations keep their steps and sounds. */
   readonly detailed?: boolean;
@@ -28,6 +36,8 @@ export interface SessionOptions {
 export interface SessionObserver extends Observer {
   /** `isLive`: an input has no end that can be waited for. */
   started?(isLive: boolean): void;
+  /** The live inputs are ready. Once for each, with such words as `on UDP 127.0.0.1:5004`. */
+  listening?(where: string): void;
   /** Every packet, before the pipeline takes it. */
   packet?(packet: Packet): void;
   /** A good moment to write or draw. Reading waits for the promise. */
@@ -36,12 +46,20 @@ export interface SessionObserver extends Observer {
   notice?(text: string): void;
 }
 
+/** The longest delay that a Node timer takes. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
 /** One run of inputs through the pipeline, for a command or the UI. */
 export class Session {
   private readonly sources: readonly ByteSource[];
-  private readonly reports = new Map<string, InputReport>();
+  private readonly live: readonly LiveInput[];
+  private readonly reports = new InputReports((text) => this.observer.notice?.(text));
   private readonly pipeline: Pipeline;
   private readonly shows: RecordFilter | null;
+  private readonly stopped: Promise<void>;
+  private announceStop = (): void => {};
+  private durationTimer: NodeJS.Timeout | undefined;
+  private recorder: Recorder | null = null;
   private shownCount = 0;
   private bytesRead = 0;
   private isStopped = false;
@@ -53,13 +71,16 @@ export class Session {
     const { protocols, detailed } = options;
     this.shows = options.filter === undefined ? null : compileFilter(options.filter, protocols.all);
     this.sources = [...options.paths.map(openPath), ...(options.sources ?? [])];
+    this.live = options.live ?? [];
+    if (options.write) refuseToOverwrite(options.write, options.paths);
+    this.stopped = new Promise((resolve) => (this.announceStop = resolve));
     const forced = options.as === undefined ? null : findProtocol(protocols, options.as);
     this.pipeline = new Pipeline(
-      { protocols, forced, detailed, secret: process.env.SYXRAY_SECRET || null },
+      { protocols, forced, detailed, secret: networkSecret() },
       {
         record: (record) => this.take(record),
         skipped: ({ route, medium }) =>
-          this.reports.get(route.input)?.skipped(`other ${medium.toUpperCase()} packet`),
+          this.reports.of(route.input)?.skipped(`other ${medium.toUpperCase()} packet`),
         opened: observer.opened?.bind(observer),
         closed: observer.closed?.bind(observer),
         sequence: observer.sequence?.bind(observer),
@@ -68,71 +89,124 @@ export class Session {
     );
   }
 
+  /** Whether an input has no end that can be waited for. */
+  get isLive(): boolean {
+    return this.live.length > 0 || this.hasPipe;
+  }
+
   /** How much of the files has been read, from 0 to 1; null if an input has no known end. */
   get progress(): number | null {
     const total = this.sources.reduce((sum, { size }) => sum + (size ?? NaN), 0);
-    return total > 0 ? this.bytesRead / total : null;
+    return total > 0 && !this.isLive ? this.bytesRead / total : null;
   }
 
   /** Resolves when the inputs end, a limit is reached, or `stop` is called. */
   async run(): Promise<void> {
-    this.observer.started?.(this.sources.some(({ isStream }) => isStream));
-    const sources = this.sources.map((source) => {
-      const report: InputReport = new InputReport(
-        source.name,
-        source.isStream,
-        (text) => this.observer.notice?.(text),
-        (name) => this.adopt(name, report),
-      );
-      this.reports.set(source.name, report);
-      return { name: source.name, batches: readPackets(this.counted(source), report) };
-    });
-    for await (const merged of mergeByTime(sources)) {
-      if ('ended' in merged) this.endInput(merged.ended);
-      else for (const packet of merged.packets) this.push(packet);
+    this.observer.started?.(this.isLive);
+    try {
+      // Files are the past and come first. A pipe may never end, so it runs beside the live inputs.
+      if (!this.hasPipe) await this.readSources();
+      const reading = this.hasPipe ? Promise.race([this.readSources(), this.stopped]) : null;
+      await this.allOrStop([reading, this.listen()]);
+    } finally {
+      clearTimeout(this.durationTimer);
+      this.stop();
+      this.pipeline.end();
+      this.recorder?.finish();
       await this.observer.idle?.();
-      if (this.isStopped) break;
     }
-    this.pipeline.end();
-    await this.observer.idle?.();
   }
 
   stop(): void {
     this.isStopped = true;
+    this.announceStop();
   }
 
-  private push(packet: Packet): void {
-    if (this.isStopped) return;
+  private get hasPipe(): boolean {
+    return this.sources.some(({ isStream }) => isStream);
+  }
+
+  /** If one fails, the others are stopped and waited for, so that every port and file is closed. */
+  private async allOrStop(tasks: (Promise<void> | null)[]): Promise<void> {
+    const running = tasks.filter((task) => task !== null);
+    await Promise.all(running.map((task) => task.catch(() => this.stop())));
+    await Promise.all(running);
+  }
+
+  private async readSources(): Promise<void> {
+    const sources = this.sources.map((source) => {
+      const report = this.reports.add(source.name, source.isStream);
+      return { name: source.name, batches: readPackets(this.counted(source), report) };
+    });
+    for await (const merged of mergeByTime(sources)) {
+      if (this.isStopped) break;
+      this.startRecording();
+      if ('ended' in merged) this.endInput(merged.ended);
+      else for (const packet of merged.packets) this.pushStored(packet);
+      await this.observer.idle?.();
+      if (this.isStopped) break;
+    }
+  }
+
+  private async listen(): Promise<void> {
+    if (this.isStopped || !this.isLive) return;
+    if (this.live.length === 0) return this.startDuration();
+    const feed = new LiveFeed(this.live);
+    try {
+      const places = await feed.start(({ name }) => this.reports.add(name, true));
+      this.startRecording();
+      for (const where of places) this.observer.listening?.(where);
+      this.startDuration();
+      for await (const packets of feed.batches(() => this.isStopped)) {
+        for (const packet of packets) this.push(packet);
+        await this.observer.idle?.();
+      }
+    } finally {
+      for (const packet of await feed.stop()) this.push(packet);
+    }
+    for (const { name } of this.live) this.endInput(name);
+  }
+
+  /** Only once an input has opened, so that a mistyped one costs no file. */
+  private startRecording(): void {
+    const { write } = this.options;
+    if (write) this.recorder ??= new Recorder(write, (text) => this.observer.notice?.(text));
+  }
+
+  private startDuration(): void {
+    const { duration } = this.options;
+    if (duration === undefined || duration * 1e3 > LONGEST_TIMER) return;
+    this.durationTimer = setTimeout(() => this.stop(), duration * 1e3);
+  }
+
+  private pushStored(packet: Packet): void {
     const { duration } = this.options;
     if (duration !== undefined && packet.time !== null) {
       const start = packet.route.dated ? (this.pipeline.epoch ?? packet.time) : 0;
-      if (packet.time - start > duration) return this.stop();
+      if (packet.time - start > duration) this.stop();
     }
+    if (!this.isStopped) this.push(packet);
+  }
+
+  private push(packet: Packet): void {
+    if (this.shownCount === this.options.count) return;
+    this.recorder?.add(packet);
     this.observer.packet?.(packet);
     this.pipeline.push(packet);
   }
 
   private take(record: CaptureRecord): void {
     if (this.shownCount === this.options.count) return;
-    this.reports.get(record.route.input)?.found(record);
+    this.reports.of(record.route.input)?.found(record);
     if (this.shows !== null && !this.shows(record)) return;
     this.observer.record?.(record);
     if (++this.shownCount === this.options.count) this.stop();
   }
 
-  /** An input inside a recording keeps its name, unless another input has that. */
-  private adopt(name: string, report: InputReport): string {
-    const input = (this.reports.get(name) ?? report) === report ? name : `${name} in ${report.input}`;
-    this.reports.set(input, report);
-    return input;
-  }
-
   private endInput(name: string): void {
-    const report = this.reports.get(name);
-    for (const [input, owner] of this.reports) {
-      if (owner === report) this.push(makePacket('end', makeRoute({ input }), null));
-    }
-    report?.end();
+    for (const input of this.reports.namesWithin(name))
+      this.push(makePacket('end', makeRoute({ input }), null));
+    this.reports.of(name)?.end();
   }
 
   private async *counted(source: ByteSource): AsyncGenerator<Uint8Array> {

@@ -4,7 +4,8 @@ import { EndNames } from '../../outputs/end-names.js';
 import { recordJson } from '../../outputs/json.js';
 import { RecordLines } from '../../outputs/record-line.js';
 import { treeLines } from '../../outputs/tree-lines.js';
-import { runSession, sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
+import { sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
+import { runSession } from '../run-session.js';
 import { Output } from '../terminal.js';
 
 interface ReadFlags extends InputFlags {
@@ -25,8 +26,9 @@ export function addRead(program: Command): void {
 export async function read(paths: string[], flags: ReadFlags): Promise<void> {
   const output = new Output(flags.theme);
   const names = new EndNames();
-  const lines = new RecordLines(output.paint, names, paths.length > 1);
-  await runSession(await sessionOptions(paths, flags), {
+  const options = await sessionOptions(paths, flags);
+  const lines = new RecordLines(output.paint, names, options.paths.length > 1);
+  await runSession(options, {
     endNamed: (end, name) => names.set(end, name),
     idle: () => output.flush(),
     record(record) {

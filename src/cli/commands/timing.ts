@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { counted, LIMITS } from '../../core/index.js';
 import { EndNames } from '../../outputs/end-names.js';
-import { runSession, sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
+import { sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
+import { runSession } from '../run-session.js';
 import { Output, tell } from '../terminal.js';
 
 export function addTiming(program: Command): void {

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { nearestName } from '../../analysis/suggestion.js';
 import { UserError } from '../../core/index.js';
+import { namesLiveInput } from '../../session/live-inputs.js';
 import type { SessionOptions } from '../../session/session.js';
 import { sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
 import { read } from './read.js';
@@ -22,11 +23,13 @@ export function addUi(program: Command): void {
     )
     .action(async (named: string[], flags: InputFlags) => {
       refuseMistypedCommand(named.at(0), program);
-      const paths = named.length === 0 && isStdinFed() ? ['-'] : named;
+      const paths = named.length === 0 && !namesLiveInput(flags) && isStdinFed() ? ['-'] : named;
       const isTyped = paths.includes('-') && process.stdin.isTTY;
       if (!hasScreen(flags) || isTyped) return read(paths, flags);
-      const title = paths.map((path) => (path === '-' ? 'stdin' : basename(path))).join(', ');
-      await showUi(title || null, await sessionOptions(paths, flags), flags);
+      const options = await sessionOptions(paths, flags);
+      const files = options.paths.map((path) => (path === '-' ? 'stdin' : basename(path)));
+      const title = [...files, ...(options.live ?? []).map(({ name }) => name)].join(', ');
+      await showUi(title || null, options, flags);
     });
   withExamples(program, 'syxray bank.syx', 'syxray demo', 'syxray verify dumps/');
 }

@@ -3,7 +3,9 @@ import { Verification } from '../../analysis/verification.js';
 import { UserError } from '../../core/index.js';
 import { filesIn } from '../../inputs/walk.js';
 import { verificationJson, verificationLines, verificationTotal } from '../../outputs/verification.js';
-import { runSession, sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
+import type { SessionOptions } from '../../session/session.js';
+import { sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
+import { runSession } from '../run-session.js';
 import { Output, tell } from '../terminal.js';
 
 export function addVerify(program: Command): void {
@@ -19,26 +21,41 @@ async function verify(paths: string[], flags: InputFlags): Promise<void> {
   const options = await sessionOptions(paths, flags);
   const results: Verification[] = [];
   let isAnyUnreadable = false;
-  if (paths.length === 0) throw new UserError('name an input: a file, a folder, or - for stdin');
+  const show = async (result: Verification): Promise<void> => {
+    results.push(result);
+    if (flags.json) output.text(verificationJson(result));
+    else output.lines(verificationLines(result));
+    await output.flush();
+  };
 
-  for (const { path, isNamed } of filesIn(paths)) {
-    const result = new Verification(path === '-' ? 'stdin' : path);
+  // Files are read one by one, so that a bad one does not stop the rest; a recording needs them in one run.
+  const isOneRun = options.write !== undefined || options.paths.length === 0;
+  for (const { path, isNamed } of isOneRun ? [] : filesIn(options.paths)) {
     try {
-      await runSession({ ...options, paths: [path] }, { record: (record) => result.add(record) });
+      await show((await verifyInputs({ ...options, paths: [path], live: [] }))[0]);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       // A folder of dumps usually holds a read-me too, which is no reason to fail.
       tell(isNamed ? error.message : `skipped: ${error.message}`);
       isAnyUnreadable ||= isNamed;
-      continue;
     }
-    results.push(result);
-    if (flags.json) output.text(verificationJson(result));
-    else output.lines(verificationLines(result));
-    await output.flush();
+  }
+  if (isOneRun || options.live?.length) {
+    for (const result of await verifyInputs(isOneRun ? options : { ...options, paths: [] }))
+      await show(result);
   }
   if (results.length > 1 && !flags.json) output.lines(verificationTotal(results));
   await output.flush();
   if (results.length === 0 && !isAnyUnreadable) throw new UserError('found no file to verify');
   process.exitCode = isAnyUnreadable ? 2 : results.some(({ errors }) => errors > 0) ? 1 : 0;
+}
+
+async function verifyInputs(options: SessionOptions): Promise<Verification[]> {
+  const files = options.paths.map((path) => (path === '-' ? 'stdin' : path));
+  const names = [...files, ...(options.live ?? []).map(({ name }) => name)];
+  const results = new Map(names.map((name) => [name, new Verification(name)]));
+  // What is not found by name comes from inside a recording.
+  const [first] = results.values();
+  await runSession(options, { record: (record) => (results.get(record.route.input) ?? first).add(record) });
+  return [...results.values()];
 }

@@ -1,0 +1,11 @@
+/** Seconds on a clock that never jumps, and that all threads and processes of this machine share. */
+export function steadyTime(): number {
+  return Number(process.hrtime.bigint()) / 1e9;
+}
+
+const STEADY_TO_DATE = (performance.timeOrigin + performance.now()) / 1e3 - steadyTime();
+
+/** A live packet's time, in seconds since 1970. Convert in the main thread, so that all inputs agree. */
+export function liveTime(steady = steadyTime()): number {
+  return Math.round((steady + STEADY_TO_DATE) * 1e6) / 1e6;
+}

@@ -1,0 +1,32 @@
+// What syxray and its driver process say to each other.
+import type { Finding, RouteParts } from '../../core/index.js';
+
+export type Job =
+  | { readonly kind: 'list' }
+  | { readonly kind: 'listen' | 'virtual' | 'proxy' | 'raw device'; readonly port: string }
+  | { readonly kind: 'thru'; readonly port: string; readonly to: string }
+  /** Sends what it is given, and listens on `replies`, or else on the input of the same name. */
+  | { readonly kind: 'talk'; readonly port: string; readonly replies?: string };
+
+export type Order = { readonly job: Job } | { readonly send: Uint8Array };
+
+export type Ends = Omit<RouteParts, 'input' | 'dated'>;
+
+export interface Ports {
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+}
+
+export type Report =
+  | { readonly kind: 'ports'; readonly ports: Ports }
+  | { readonly kind: 'ready'; readonly where: string; readonly hearsReplies?: boolean }
+  | { readonly kind: 'failed'; readonly text: string }
+  /** The answer to a `send`, once its last byte has been handed over. */
+  | { readonly kind: 'sent'; readonly failure: string | null }
+  | {
+      readonly kind: 'heard';
+      readonly ends: Ends;
+      readonly steadyTime: number;
+      readonly bytes: Uint8Array;
+      readonly fault: Finding | null;
+    };

@@ -113,6 +113,8 @@ export interface Procedure<Facts> {
   conclude(): void;
   /** An `expect` ran out. If absent, the conversation ends as `timed-out`. */
   timeout?(): void;
+  /** For a procedure that uses some messages of another protocol: it is offered that protocol's records first. */
+  readonly borrowed?: { readonly protocol: string; take(record: CaptureRecord): boolean };
 }
 
 /**

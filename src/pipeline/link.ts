@@ -63,6 +63,9 @@ export class Link implements TalkHost {
     if (dissector?.conversations === undefined) return;
     this.current = record;
     try {
+      for (const { procedure } of this.talks) {
+        if (procedure?.borrowed?.protocol === dissector.id && procedure.borrowed.take(record)) return;
+      }
       for (const talk of this.talks) {
         if (talk.protocol === dissector.id && talk.outcome === null && talk.procedure?.take(record)) return;
       }

@@ -1,3 +1,18 @@
 import { defineDissector } from '../../src/core/index.js';
+import { rolandConversations } from '../roland/conversation.js';
+import { readFrame } from '../roland/frame.js';
+import type { RolandFacts } from '../roland/model.js';
+import { TYPES } from '../roland/protocol.js';
+import { MAP } from './map.js';
+import { D50 } from './model.js';
 
-export const rolandD50 = defineDissector({ id: 'roland-d50', name: 'roland-d50', dissect() {} });
+export const rolandD50 = defineDissector<RolandFacts | undefined>({
+  id: 'roland-d50',
+  name: 'Roland D-50',
+  manufacturer: 'Roland',
+  prefix: 'F0 41 ?? 14',
+  fields: [D50.fields, MAP.spec.rows ?? []],
+  types: TYPES,
+  conversations: rolandConversations,
+  dissect: (message) => readFrame(message, D50),
+});

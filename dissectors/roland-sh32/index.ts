@@ -1,3 +1,20 @@
 import { defineDissector } from '../../src/core/index.js';
+import { rolandConversations } from '../roland/conversation.js';
+import { readFrame } from '../roland/frame.js';
+import type { RolandFacts } from '../roland/model.js';
+import { isDeviceId, TYPES } from '../roland/protocol.js';
+import { MAP } from './map.js';
+import { SH32 } from './model.js';
 
-export const rolandSh32 = defineDissector({ id: 'roland-sh32', name: 'roland-sh32', dissect() {} });
+export const rolandSh32 = defineDissector<RolandFacts | undefined>({
+  id: 'roland-sh32',
+  name: 'Roland SH-32',
+  manufacturer: 'Roland',
+  prefix: 'F0 41 ?? 00 4A',
+  // A Juno-106 sends its patch 4Ah as F0 41 30 00 4A.
+  accepts: (bytes) => isDeviceId(bytes[2]),
+  fields: [SH32.fields, MAP.spec.rows ?? []],
+  types: TYPES,
+  conversations: rolandConversations,
+  dissect: (message) => readFrame(message, SH32),
+});

@@ -1,0 +1,42 @@
+import { counted, named, type Message } from '../../src/core/index.js';
+import { readByAddress, readMapped, warnOfCut } from '../roland/data.js';
+import { defineModel, type RolandFacts } from '../roland/model.js';
+import { addressOf, addressText, ONE_WAY_COMMANDS, PACKET_PAUSE } from '../roland/protocol.js';
+import { BULK_AREAS, MAIN_GROUP, MAP, OTHER_GROUP } from './map.js';
+import { TONE_NUMBER } from './parameters.js';
+
+const MODE_SET = MAIN_GROUP + 0x7f;
+const MODE_SUMMARIES: Readonly<Record<number, string | undefined>> = {
+  0x00: 'GS Reset',
+  0x7f: 'Leave GS mode',
+};
+
+/** 40 1x 01 and 50 1x 01, which the manuals mark with a #. */
+const PROGRAM = MAIN_GROUP + addressOf(0x10, 0x01);
+const ANY_PART = addressOf(0x0f, 0x00) | (OTHER_GROUP - MAIN_GROUP);
+
+export const GS = defineModel({
+  name: 'GS',
+  id: [0x42],
+  addressWidth: 3,
+  commands: named(ONE_WAY_COMMANDS),
+  // Each GS synth has its own share of the map, and some have more.
+  completeMap: null,
+  bulkSize: 64,
+  pause: PACKET_PAUSE,
+  describe: (from, to) => MAP.describe(from, to),
+  readData,
+});
+
+function readData(message: Message, packet: RolandFacts): string {
+  const { address, size } = packet;
+  for (const { offset, size: length, label } of BULK_AREAS) {
+    if (address < offset || address >= offset + length) continue;
+    readByAddress(message, packet, label);
+    return `${MAP.span(address, size).text}: ${counted(size, 'nibble')} at ${addressText(address, 3)}`;
+  }
+  if ((address & ~ANY_PART) === PROGRAM) warnOfCut(message, TONE_NUMBER.label, TONE_NUMBER.size);
+  const mode = address === MODE_SET && size === 1 ? MODE_SUMMARIES[message.peek()] : undefined;
+  const summary = readMapped(message, packet, MAP);
+  return mode ?? summary;
+}

@@ -1,0 +1,148 @@
+import { firstRowAfter, type FieldSpec, type Place } from '../../src/core/index.js';
+import { isNibbled } from './fields.js';
+
+/** A parameter that a summary spells out, with the words that lead up to its value. */
+export interface Setting extends Place {
+  readonly lead: string;
+}
+
+/** What the data of one message lands on. */
+export interface Span {
+  readonly size: number;
+  /** Null if the map has nothing there. */
+  readonly text: string | null;
+  /** Empty unless the data is a few whole parameters. */
+  readonly settings: readonly Setting[];
+  readonly nibbled: readonly Place[];
+  /** A number of several bytes that the data holds only a part of. */
+  readonly cut: FieldSpec | null;
+  readonly unmapped: number;
+}
+
+const MOST_SETTINGS = 4;
+const SPANS_KEPT = 4096;
+
+/** Answers questions about ranges of a model's addresses. A range runs from `from` up to, not including, `to`. */
+export class AddressMap {
+  private readonly root: Place;
+  private readonly spans = new Map<number, Span>();
+  private readonly totals = new Map<readonly FieldSpec[], number>();
+
+  /** `phrase` puts nested labels, outermost first, into words. */
+  constructor(
+    readonly spec: FieldSpec,
+    private readonly phrase = (labels: string[], _isMidSentence: boolean): string => labels.join(', '),
+  ) {
+    this.root = { spec, start: 0 };
+  }
+
+  /** Kept, because traffic comes back to the same few addresses. */
+  span(address: number, size: number): Span {
+    let span = this.spans.get(address);
+    if (span?.size !== size) {
+      if (this.spans.size >= SPANS_KEPT) this.spans.clear();
+      this.spans.set(address, (span = this.survey(address, address + size)));
+    }
+    return span;
+  }
+
+  /** `Patch 1-1`, or `Patch 1-1, Lower Common to Patch 1-2, Upper Partial-1`; null if nothing is there. */
+  describe(from: number, to: number): string | null {
+    const first = edge(this.root, from, to, false);
+    const last = edge(this.root, from, to, true);
+    if (first === null || last === null) return null;
+    const parting = first.findIndex(({ start }, depth) => start !== last[depth].start);
+    const whole = first.findIndex((place) => place.start >= from && endOf(place) <= to);
+    if (parting < 0 || (whole >= 0 && whole < parting)) {
+      return this.words(whole < 0 ? first : first.slice(0, whole + 1));
+    }
+    const head = upTo(first, parting, ({ start }) => start >= from);
+    const tail = upTo(last, parting, (place) => endOf(place) <= to).slice(parting);
+    return `${this.words(head)} to ${this.words(tail, true)}`;
+  }
+
+  /** How many addresses of the range hold a parameter. */
+  count(from: number, to: number, parent = this.root): number {
+    const { rows } = parent.spec;
+    if (rows === null) return Math.min(to, endOf(parent)) - Math.max(from, parent.start);
+    const isWhole = from <= parent.start && endOf(parent) <= to;
+    let total = isWhole ? this.totals.get(rows) : undefined;
+    if (total !== undefined) return total;
+    total = 0;
+    for (const place of placesIn(parent, from, to)) total += this.count(from, to, place);
+    if (isWhole) this.totals.set(rows, total);
+    return total;
+  }
+
+  /** The outermost item, such as a patch, that `address` would cut in two. */
+  itemCutAt(address: number): Place | null {
+    return placesIn(this.root, address, address + 1).find(({ start }) => start < address) ?? null;
+  }
+
+  private survey(from: number, to: number): Span {
+    const paths = pathsIn(this.root, from, to);
+    const leaves = paths.map((path) => path[path.length - 1]);
+    const partial = leaves.filter((leaf) => leaf.start < from || endOf(leaf) > to);
+    const unmapped = to - from - this.count(from, to);
+    const isFew =
+      leaves.length <= MOST_SETTINGS &&
+      partial.length + unmapped === 0 &&
+      leaves.every(({ spec }) => spec.form !== 'raw') &&
+      paths.every((path) => path.at(-2)?.start === paths[0].at(-2)?.start);
+    const lead = (index: number): string =>
+      `${index === 0 ? this.words(paths[0]) : `, ${this.words([leaves[index]], true)}`} = `;
+    return {
+      size: to - from,
+      text: this.describe(from, to),
+      settings: isFew ? leaves.map(({ spec, start }, index) => ({ spec, start, lead: lead(index) })) : [],
+      nibbled: leaves.filter((leaf) => isNibbled(leaf.spec) && !partial.includes(leaf)),
+      cut: partial.find(({ spec }) => spec.form === 'number')?.spec ?? null,
+      unmapped,
+    };
+  }
+
+  private words(path: readonly Place[], isMidSentence = false): string {
+    return this.phrase(
+      path.map(({ spec }) => spec.label),
+      isMidSentence,
+    );
+  }
+}
+
+export function endOf({ spec, start }: Place): number {
+  return start + spec.size;
+}
+
+/** The rows of a block that a range touches. */
+export function placesIn({ spec, start }: Place, from: number, to: number): Place[] {
+  const rows = spec.rows ?? [];
+  const places: Place[] = [];
+  for (let index = firstRowAfter(rows, from - start); index < rows.length && from < to; index++) {
+    if (start + rows[index].offset >= to) break;
+    places.push({ spec: rows[index], start: start + rows[index].offset });
+  }
+  return places;
+}
+
+/** The way down to each parameter in a range. */
+function pathsIn(parent: Place, from: number, to: number): Place[][] {
+  return placesIn(parent, from, to).flatMap((place) =>
+    place.spec.rows === null ? [[place]] : pathsIn(place, from, to).map((path) => [place, ...path]),
+  );
+}
+
+/** The way down to the first parameter in a range, or the last. */
+function edge(parent: Place, from: number, to: number, isLast: boolean): Place[] | null {
+  const places = placesIn(parent, from, to);
+  for (const place of isLast ? places.reverse() : places) {
+    const inner = place.spec.rows === null ? [] : edge(place, from, to, isLast);
+    if (inner !== null) return [place, ...inner];
+  }
+  return null;
+}
+
+/** A path, cut after the first place from `depth` on that says enough. */
+function upTo(path: Place[], depth: number, isEnough: (place: Place) => boolean): Place[] {
+  const last = path.findIndex((place, index) => index >= depth && isEnough(place));
+  return last < 0 ? path : path.slice(0, last + 1);
+}

@@ -49,7 +49,7 @@ export class SampleDump implements Procedure<SdsFacts> {
   private furthest = HEADER_PLACE;
   private hasHandshakes = false;
   /** The places whose latest copy is damaged or refused, with how often that happened. */
-  private readonly failures = new Map<number, { count: number; isDamaged: boolean }>();
+  private readonly failures = new Map<number, { count: number; how: string }>();
   private readonly resent = new Set<number>();
   private missing = 0;
   private surplus = 0;
@@ -199,7 +199,10 @@ export class SampleDump implements Procedure<SdsFacts> {
       (hasBadChecksum(record) || record.bytes.length !== 127) &&
       place !== HEADER_PLACE
     ) {
-      this.failures.set(place, { count: (failure?.count ?? 0) + 1, isDamaged: true });
+      this.failures.set(place, {
+        count: (failure?.count ?? 0) + 1,
+        how: hasBadChecksum(record) ? 'failed its checksum' : 'had the wrong length',
+      });
     } else {
       this.failures.delete(place);
     }
@@ -225,7 +228,8 @@ export class SampleDump implements Procedure<SdsFacts> {
     });
     this.hasHandshakes = true;
     this.reply = kind;
-    if (kind === 'NAK' && !this.failures.has(place)) this.failures.set(place, { count: 1, isDamaged: false });
+    if (kind === 'NAK' && !this.failures.has(place))
+      this.failures.set(place, { count: 1, how: 'was refused' });
     if (kind === 'CANCEL') this.cancel(from === this.sender ? 'sender' : 'receiver');
     else if (kind === 'ACK' && this.isAllSent) this.conclude();
     return true;
@@ -250,8 +254,8 @@ export class SampleDump implements Procedure<SdsFacts> {
 
   /** What is still wrong with the sample, each in a few words. */
   private faults(): string[] {
-    const faults = [...this.failures].slice(0, 3).map(([place, { count, isDamaged }]) => {
-      return `${nameOf(place)} ${isDamaged ? 'arrived damaged' : 'was refused'}${count > 1 ? ` ${times(count)}` : ''}`;
+    const faults = [...this.failures].slice(0, 3).map(([place, { count, how }]) => {
+      return `${nameOf(place)} ${how}${count > 1 ? ` ${times(count)}` : ''}`;
     });
     if (this.failures.size > 3) faults.push(`${grouped(this.failures.size - 3)} more failed`);
     if (this.missing > 0) faults.push(`${counted(this.missing, 'packet')} never came`);

@@ -1,4 +1,6 @@
 import { cableTime } from './cable.js';
+import { makePacket, type Packet } from './packet.js';
+import { makeRoute, reversed } from './route.js';
 
 /** The two ends of a simulated link: usually a program and an instrument. */
 export type Side = 'host' | 'device';
@@ -93,4 +95,17 @@ export interface SampleCapture {
   readonly medium: 'midi' | 'udp' | 'scsi';
   readonly ends: Readonly<Record<Side, string>>;
   script(): Script;
+}
+
+/** A simulated exchange, as a tap that hears both directions would deliver it. */
+export type Scene = Omit<SampleCapture, 'about'>;
+
+/** `start` is the date of the script's time 0, in seconds since 1970. */
+export function scenePackets(scene: Scene, input: string, start: number): Packet[] {
+  const { host: source, device: destination } = scene.ends;
+  const host = makeRoute({ input, source, destination, dated: true, duplex: true });
+  const routes = { host, device: reversed(host) };
+  return scene
+    .script()
+    .map(([time, from, bytes]) => makePacket(scene.medium, routes[from], start + time / 1e3, bytes));
 }

@@ -1,5 +1,16 @@
 import type { Command } from 'commander';
+import { withDecodingOptions, withExamples } from '../options.js';
+import type { LearnFlags } from '../show-lesson.js';
 
 export function addLearn(program: Command): void {
-  void program;
+  const command = program
+    .command('learn')
+    .description('a short lesson on a protocol or on the basics; without a name, the list')
+    .argument('[protocol]', 'a protocol id, or a topic such as checksums');
+  withDecodingOptions(command)
+    .option('--reference', "list the protocol's messages and field ids")
+    .action(async (id: string | undefined, flags: LearnFlags) =>
+      (await import('../show-lesson.js')).showLesson(id, flags),
+    );
+  withExamples(command, 'syxray learn', 'syxray learn checksums', 'syxray learn sds --reference');
 }

@@ -1,0 +1,7 @@
+// Makes captures/ from each dissector's sample.ts.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { packagePath } from '../src/outputs/package-path.js';
+import { sampleFiles } from './samples.js';
+
+mkdirSync(packagePath('captures'), { recursive: true });
+for (const [name, content] of await sampleFiles()) writeFileSync(packagePath('captures', name), content);

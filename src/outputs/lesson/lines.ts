@@ -1,0 +1,98 @@
+import { counted, inspect, type CaptureRecord, type Field } from '../../core/index.js';
+import { widthOf, wrapped } from '../fit.js';
+import { ladderRows, verdictLines } from '../ladder/index.js';
+import { span, type Line, type Span, type Style } from '../styled.js';
+import { explainChecksum, findingSpans, treeLines } from '../tree-lines.js';
+import type { LessonPart } from './lesson.js';
+
+const WIDEST_PROSE = 100;
+/** An example shows the shape of a message; its capture has the rest. */
+const MOST_TREE_ROWS = 36;
+const MOST_CHECKSUMS = 2;
+
+export function lessonLines(parts: readonly LessonPart[], width: number): Line[] {
+  return parts.flatMap((part, index) => {
+    const isTight = index === 0 || (part.kind === 'item' && parts[index - 1].kind === 'item');
+    return [...(isTight ? [] : [[]]), ...partLines(part, width)];
+  });
+}
+
+function partLines(part: LessonPart, width: number): Line[] {
+  const proseWidth = Math.min(width, WIDEST_PROSE);
+  switch (part.kind) {
+    case 'title':
+      return [[span(part.text, 'heading')], [span('═'.repeat(Math.min(width, widthOf(part.text))), 'dim')]];
+    case 'heading':
+      return [[span(part.text, 'heading')], [span('─'.repeat(Math.min(width, widthOf(part.text))), 'dim')]];
+    case 'paragraph':
+      return wrappedSpans(inlineSpans(part.text), proseWidth);
+    case 'item':
+      return wrappedSpans(inlineSpans(part.text), proseWidth - 2).map((line, row) => [
+        span(row ? '  ' : '- '),
+        ...line,
+      ]);
+    case 'verbatim':
+      return part.lines.map((text) => [span(`  ${text}`, 'value')]);
+    case 'example':
+      return part.records.flatMap((record, index) => [
+        ...(index > 0 ? [[]] : []),
+        ...exampleLines(record, width),
+      ]);
+    case 'flow': {
+      const rows = ladderRows(part.conversation, { width, names: part.names, isFolded: true });
+      return [...verdictLines(part.conversation, width), ...rows.map(({ line }) => line)];
+    }
+  }
+}
+
+function exampleLines(record: CaptureRecord, width: number): Line[] {
+  const indented = (lines: Line[]): Line[] => lines.map((line) => [span('  '), ...line]);
+  const arithmetic = record.checksums
+    .slice(0, MOST_CHECKSUMS)
+    .flatMap((verdict) => wrapped(explainChecksum(record.bytes, verdict) ?? '', width - 2).filter(Boolean));
+  return [
+    ...indented(
+      wrappedSpans([span(record.type ?? record.kind, 'type'), span(`: ${record.summary}`)], width - 2),
+    ),
+    ...treeRows(record, inspect(record).fields),
+    ...indented(record.findings.flatMap((found) => wrappedSpans(findingSpans(found), width - 2))),
+    ...indented(arithmetic.map((text) => [span(text)])),
+  ];
+}
+
+function treeRows(record: CaptureRecord, fields: readonly Field[]): Line[] {
+  const all = [...treeLines(record, fields)];
+  const rows = all
+    .slice(0, all.length - record.findings.length)
+    .map(([offset, ...rest]) => [span(offset.text.slice(4), offset.style), ...rest]);
+  if (rows.length <= MOST_TREE_ROWS) return rows;
+  const [head, tail] = [rows.slice(0, MOST_TREE_ROWS - 6), rows.slice(-3)];
+  return [
+    ...head,
+    [span(`    …  ${counted(rows.length - head.length - tail.length, 'more field')}`, 'dim')],
+    ...tail,
+  ];
+}
+
+function inlineSpans(text: string): Span[] {
+  return text.split(/(`[^`]+`|\*\*.+?\*\*)/).map((piece, index) => {
+    if (index % 2 === 0) return span(piece.replace(/\\([*_<>[\]])/g, '$1'));
+    return piece.startsWith('`') ? span(piece.slice(1, -1), 'value') : span(piece.slice(2, -2), 'heading');
+  });
+}
+
+/** Wraps the plain text, and gives each character its style back. */
+function wrappedSpans(spans: Line, width: number): Line[] {
+  const styles = spans.flatMap(({ text, style }) => Array<Style>(text.length).fill(style));
+  let start = 0;
+  return wrapped(spans.map(({ text }) => text).join(''), width).map((row) => {
+    const line: Span[] = [];
+    for (let from = 0, to = 1; from < row.length; to++) {
+      if (to < row.length && styles[start + to] === styles[start + from]) continue;
+      line.push(span(row.slice(from, to), styles[start + from]));
+      from = to;
+    }
+    start += row.length + 1;
+    return line;
+  });
+}

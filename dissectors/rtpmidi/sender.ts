@@ -17,6 +17,7 @@ interface Waiting {
   readonly number: number;
   /** Null if its commands did not have to wait, and it only keeps its place. */
   readonly record: CaptureRecord<RtpFacts> | null;
+  readonly timer: Timer;
 }
 
 /** How long, and behind how many packets, a SysEx waits for one that was overtaken. */
@@ -31,7 +32,6 @@ export class Sender implements Flow {
   private due: number | null = null;
   /** Those that came ahead of it, in order. */
   private readonly waiting: Waiting[] = [];
-  private timer: Timer | null = null;
 
   constructor(
     private readonly host: TransportHost,
@@ -88,27 +88,23 @@ export class Sender implements Flow {
       !stream.isInSysex &&
       waiting.every((other) => other.record === null);
     if (isFree) play(record, stream);
-    waiting.splice(waiting.findLastIndex((other) => other.number < number) + 1, 0, {
-      number,
-      record: isFree ? null : record,
-    });
+    const timer = this.host.after(PATIENCE_SECONDS, () => this.stopWaiting(number));
+    const place = waiting.findLastIndex((other) => other.number < number) + 1;
+    waiting.splice(place, 0, { number, record: isFree ? null : record, timer });
     if (waiting.length > MOST_WAITING) this.skipGap();
-    else this.timer ??= this.host.after(PATIENCE_SECONDS, () => this.stopWaiting());
   }
 
   private playWaiting(): void {
     const { waiting, stream } = this;
     for (; waiting.length > 0 && waiting[0].number === this.due; this.due++) {
-      const [{ record }] = waiting.splice(0, 1);
+      const [{ record, timer }] = waiting.splice(0, 1);
+      timer.cancel();
       if (record !== null) play(record, stream);
     }
-    if (waiting.length > 0) return;
-    this.timer?.cancel();
-    this.timer = null;
   }
 
-  private stopWaiting(): void {
-    while (this.waiting.length > 0) this.skipGap();
+  private stopWaiting(upTo = Infinity): void {
+    while (this.waiting.length > 0 && this.waiting[0].number <= upTo) this.skipGap();
   }
 
   private skipGap(): void {

@@ -4,7 +4,7 @@ import { checkedLength, readBlocks, type BlockFormat } from './blocks.js';
 import { decodeAcl, decodeHci, decodeMonitored } from './bluetooth.js';
 import { CAPTURE_LIMITS } from './limits.js';
 import { LinkDecoder } from './link-decoder.js';
-import { i64, u32 } from './numbers.js';
+import { dateOrZero, i64, u32 } from './numbers.js';
 
 const SIGNATURE = asciiBytes('btsnoop\0');
 const FILE_HEADER = 16;
@@ -46,7 +46,7 @@ class BtsnoopBlocks implements BlockFormat {
       return;
     }
     this.packetCount++;
-    decoder.advance(Number(i64(bytes, from + 16) - YEAR_1970) / 1e6);
+    decoder.advance(dateOrZero(Number(i64(bytes, from + 16) - YEAR_1970) / 1e6));
     const flags = u32(bytes, from + 8);
     const isReceived = (flags & 1) !== 0;
     const frame = bytes.subarray(from + PACKET_HEADER, to);

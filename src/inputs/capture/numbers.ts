@@ -13,3 +13,10 @@ export function u32(bytes: Uint8Array, at: number, isLittle = false): number {
 export function i64(bytes: Uint8Array, at: number, isLittle = false): bigint {
   return new DataView(bytes.buffer, bytes.byteOffset + at, 8).getBigInt64(0, isLittle);
 }
+
+const YEAR_10000 = 253_402_300_800;
+
+/** A 64-bit timestamp can lie beyond any date that can be shown. */
+export function dateOrZero(seconds: number): number {
+  return seconds >= 0 && seconds < YEAR_10000 ? seconds : 0;
+}

@@ -1,5 +1,5 @@
 import { PCAPNG_OPTION } from '../../core/index.js';
-import { i64 } from './numbers.js';
+import { dateOrZero, i64 } from './numbers.js';
 import { findOption, type Options } from './pcapng-options.js';
 
 /** Turns an interface's 64-bit timestamps into seconds. They are too wide for a double, and a BigInt is slow. */
@@ -27,6 +27,6 @@ export class InterfaceClock {
       this.seconds = Number(start / this.exactUnits) + this.offset;
       this.rest = Number(start % this.exactUnits);
     }
-    return this.seconds + (this.rest + low) / this.units;
+    return dateOrZero(this.seconds + (this.rest + low) / this.units);
   }
 }

@@ -1,0 +1,220 @@
+import {
+  addFinding,
+  finding,
+  type Finding,
+  type Route,
+  type SequenceFate,
+  type TransportHost,
+} from '../../src/core/index.js';
+import { openUmpStream } from '../ump/index.js';
+import { beginsMidMessage } from '../ump/packet.js';
+import type { UmpStream } from '../ump/stream.js';
+import type { Command } from './datagram.js';
+import type { Datagram, Health } from './facts.js';
+import { Fingerprints, REMEMBERED } from './fingerprints.js';
+import { Gaps, type Gap } from './gaps.js';
+import { InOrder } from './in-order.js';
+import { describeNumbers, distance } from './protocol.js';
+import { RepeatDepth } from './repeat-depth.js';
+
+/** Commands that may wait behind a gap. */
+const MOST_WAITING = 16_384;
+/** Seconds that a session's first SysEx waits for lower numbers, which its sender may never have used. */
+const OPENING_PATIENCE = 0.1;
+/** A session whose first number is higher did not count from 0. */
+const LONGEST_OPENING_GAP = 64;
+/** On one datagram. */
+const MOST_NOTES = 8;
+
+const MEANS: Partial<Record<SequenceFate, string>> = { fec: 'FEC', retransmit: 'retransmit' };
+
+export interface NumberingContext {
+  readonly host: TransportHost;
+  readonly route: Route;
+  readonly health: Health;
+  readonly stream: UmpStream;
+  /** Publishes what a timer finds about an earlier datagram. */
+  report(about: Datagram, found: Finding): void;
+}
+
+/** What one datagram's UMP Data came to. */
+export interface Admission {
+  /** The commands that have not been seen before. */
+  readonly arrivals: { readonly number: number; readonly command: Command; readonly isInTime: boolean }[];
+  /** How many of them are beyond the highest number so far. */
+  readonly fresh: number;
+  readonly news: string | null;
+}
+
+/** One unbroken run of sequence numbers in one direction, counted on past the wrap-around. */
+export class Numbering {
+  highest: number;
+  private lowest: number;
+  private readonly gaps: Gaps;
+  private readonly inOrder: InOrder;
+  private readonly prints = new Fingerprints();
+  private readonly depth = new RepeatDepth();
+
+  /** `isFromStart`: the capture saw the session begin, so numbers below the first may be on their way. */
+  constructor(
+    private readonly context: NumberingContext,
+    { specific: first, datagram, from, to }: Command,
+    isFromStart: boolean,
+  ) {
+    this.lowest = first;
+    this.highest = first - 1;
+    this.gaps = new Gaps(context.host, (gap) => this.lose(gap));
+    // Some senders count from 1, and their first message should not be held up.
+    const mayBeEarly = first > 1 || beginsMidMessage(datagram, from, to);
+    const waits = isFromStart && mayBeEarly && first <= LONGEST_OPENING_GAP;
+    this.inOrder = new InOrder(context.stream, waits ? 0 : first);
+    if (waits) context.host.after(OPENING_PATIENCE, () => this.stopAwaitingOpening());
+  }
+
+  numberOf(sequence: number): number {
+    return this.highest + distance(sequence, this.highest);
+  }
+
+  /** How a command compares with the one that had its number before. */
+  recall(command: Command): 'same' | 'different' | 'unseen' | 'forgotten' {
+    const number = this.numberOf(command.specific);
+    if (number > this.highest || this.gaps.has(number)) return 'unseen';
+    if (number <= this.highest - REMEMBERED)
+      return this.gaps.isRequested(number) && number >= this.lowest ? 'same' : 'forgotten';
+    return number < this.lowest ? 'unseen' : this.prints.compare(number, command);
+  }
+
+  /** Settles the fate of a datagram's UMP Data, before the datagram is published. */
+  admit(record: Datagram, commands: readonly Command[]): Admission {
+    const isFirst = this.highest < this.lowest;
+    let fresh = 0;
+    for (const { specific } of commands) if (this.numberOf(specific) > this.highest) fresh++;
+    if (isFirst) this.depth.open(fresh);
+    else if (fresh > 0)
+      this.depth.learn(commands.length - fresh, fresh, this.numberOf(commands[0].specific) === this.lowest);
+    const repeats = this.depth.repeatsAmong(commands.length);
+
+    const arrivals: Admission['arrivals'] = [];
+    let news: string | null = null;
+    for (let index = 0; index < commands.length; index++) {
+      const command = commands[index];
+      const number = this.numberOf(command.specific);
+      const isAhead = number > this.highest;
+      if (number > this.highest + 1) news = `follows a gap at ${describeNumbers(this.highest + 1, number)}`;
+      const isInTime = this.claim(number, record);
+      if (isInTime) {
+        const isRepeat = index < repeats || (!isAhead && fresh > 0);
+        const fate = this.gaps.isRequested(number)
+          ? 'retransmit'
+          : isRepeat
+            ? 'fec'
+            : isAhead
+              ? 'on-time'
+              : 'reordered';
+        this.mark(fate, number, 1);
+        if (fate !== 'on-time') news = this.noteLate(record, command, fate, news);
+      } else if (!this.isNewContent(record, number, command)) {
+        continue;
+      }
+      if (number > this.highest - REMEMBERED) this.prints.keep(number, command);
+      arrivals.push({ number, command, isInTime });
+    }
+    return { arrivals, fresh, news };
+  }
+
+  deliver({ arrivals }: Admission, carrier: number): void {
+    for (const { number, command, isInTime } of arrivals) {
+      if (isInTime && number >= this.inOrder.next) {
+        this.inOrder.add(number, command, carrier);
+      } else {
+        // Its place has passed, so it must not join the messages that are open now.
+        const apart = openUmpStream(this.context.host, this.context.route);
+        apart.push(command.datagram, command.from, command.to, carrier);
+        apart.end(`UMP Data ${command.specific} came out of turn`);
+      }
+    }
+    if (this.highest - this.inOrder.next < MOST_WAITING) return;
+    this.stopAwaitingOpening();
+    this.gaps.giveUpBelow(this.highest - MOST_WAITING / 2);
+  }
+
+  /** The other end asks for these again. A count of 0 means all that were sent. */
+  request(sequence: number, count: number): void {
+    const from = this.numberOf(sequence);
+    this.gaps.request(from, count > 0 ? from + count : Math.max(from, this.highest) + 1);
+  }
+
+  /** No gap will be filled any more. */
+  settle(): void {
+    this.stopAwaitingOpening();
+    this.gaps.giveUpBelow(Infinity);
+  }
+
+  /** Returns whether the number arrives for the first time, and in time. */
+  private claim(number: number, record: Datagram): boolean {
+    if (number > this.highest) {
+      if (number > this.highest + 1) {
+        this.prints.skip(this.highest + 1, number);
+        this.gaps.open(this.highest + 1, number, record);
+      }
+      this.highest = number;
+    } else if (number < this.lowest && number > this.highest - REMEMBERED) {
+      if (number + 1 < this.lowest) this.gaps.open(number + 1, this.lowest, record);
+      this.lowest = number;
+    } else {
+      return this.gaps.fill(number);
+    }
+    return true;
+  }
+
+  /** For a number whose fate is settled. Whatever it brings that has not been shown must still be. */
+  private isNewContent(record: Datagram, number: number, command: Command): boolean {
+    const likeness = number > this.highest - REMEMBERED ? this.prints.compare(number, command) : 'same';
+    if (likeness !== 'unseen') this.mark('duplicate', number, 1);
+    if (likeness === 'same') return false;
+    const [code, fault] =
+      likeness === 'unseen'
+        ? ['netmidi2.too-late', 'comes after it was given up as lost']
+        : [
+            'netmidi2.repeat-differs',
+            'differs from the earlier command with that number; a receiver ignores it',
+          ];
+    if (record.findings.length < MOST_NOTES)
+      addFinding(
+        record,
+        finding('warning', code, `UMP Data ${command.specific} ${fault}`, command.from - 2, 2),
+      );
+    return true;
+  }
+
+  private noteLate(
+    record: Datagram,
+    { specific, from }: Command,
+    fate: SequenceFate,
+    news: string | null,
+  ): string {
+    const means = MEANS[fate];
+    const text = means === undefined ? `${specific} comes late` : `${specific} recovered by ${means}`;
+    if (means !== undefined) this.context.health.recovered++;
+    const code = means === undefined ? 'sequence.reordered' : 'sequence.recovered';
+    if (record.findings.length < MOST_NOTES)
+      addFinding(record, finding('note', code, `UMP Data ${text}`, from - 2, 2));
+    return news === null ? text : record.findings.length < MOST_NOTES ? `${news}, ${text}` : news;
+  }
+
+  private stopAwaitingOpening(): void {
+    if (this.inOrder.next < this.lowest) this.inOrder.goOnFrom(this.lowest);
+  }
+
+  private lose({ from, to, shownBy }: Gap): void {
+    const reason = `UMP Data ${describeNumbers(from, to)} never arrived`;
+    this.mark('lost', from, to - from);
+    this.context.health.lost += to - from;
+    this.context.report(shownBy, finding('error', 'sequence.lost', reason));
+    this.inOrder.lose(from, to, reason);
+  }
+
+  private mark(fate: SequenceFate, number: number, count: number): void {
+    this.context.host.markSequence({ route: this.context.route, protocol: 'netmidi2', fate, number, count });
+  }
+}

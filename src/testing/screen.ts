@@ -54,7 +54,14 @@ export class TestScreen {
     };
     this.output = Object.assign(new Writable({ write }), { columns, rows, isTTY: true });
     const { input, output } = this;
-    this.app = new App({ input, output, protocols, isUtf8: true, theme: loadTheme('dark'), ...options });
+    this.app = new App({
+      input,
+      output,
+      session: { protocols },
+      isUtf8: true,
+      theme: loadTheme('dark'),
+      ...options,
+    });
     this.finished = this.app.finished();
     this.finished.catch(() => {});
   }

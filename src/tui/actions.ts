@@ -1,7 +1,8 @@
 import { completeFilter } from '../analysis/filter/index.js';
 import { counted, hex, hexBytes, UserError, type CaptureRecord } from '../core/index.js';
 import type { Desk } from './desk.js';
-import { seek, textQuarry, type Direction, type Quarry } from './model/search.js';
+import { pathOf } from './model/inspection.js';
+import { groupQuarry, seek, textQuarry, type Direction, type Quarry } from './model/search.js';
 import { TIME_MODES } from './model/settings.js';
 import { likeness } from './model/shown-records.js';
 import type { Ui } from './ui.js';
@@ -47,6 +48,13 @@ export function search(desk: Desk, ui: Ui, quarry: Quarry | null, direction: Dir
     },
   });
   desk.workspace.job = { name: 'searching', steps, progress: 0 };
+}
+
+export function nextGroup(desk: Desk, ui: Ui, direction: Direction): void {
+  const node = desk.workspace.inspection?.node;
+  const group = node && pathOf(node).find(({ field }) => field.spec.form === 'block');
+  if (group) search(desk, ui, groupQuarry(group.field), direction);
+  else ui.say('The selected field is in no group.');
 }
 
 export function askNumber(desk: Desk, ui: Ui): void {

@@ -104,6 +104,23 @@ describe('the start screen', () => {
   });
 });
 
+describe('pasted bytes', () => {
+  it('are decoded over the capture, with their checksum filled in', async () => {
+    const screen = await showing('90 3C 64');
+    await screen.press('\x1b[200~F0 41 10 42 12\r40 00 7F 00 ?? F7\x1b[201~');
+    expect(screen.cursors[0]).toContain('GS Reset');
+    await screen.press('y', 'q');
+    expect(screen.clipboard).toBe('F0 41 10 42 12 40 00 7F 00 41 F7');
+    expect(screen.text).toContain('C4 (60)');
+  });
+
+  it('stay in the prompt if they cannot be read', async () => {
+    const screen = newScreen();
+    await screen.press('p', 'F0 7D ?? F7', 'enter');
+    expect(screen.text).toMatch(/Bytes: F0 7D \?\? F7\n cannot fill in/);
+  });
+});
+
 describe('the terminal', () => {
   it('is restored on quitting', async () => {
     const screen = await showing(RECORDING);

@@ -1,4 +1,4 @@
-import { capitalised, UserError, type Protocols } from '../core/index.js';
+import { UserError } from '../core/index.js';
 import { loadTheme, THEME_NAMES, type Theme } from '../outputs/theme-file.js';
 import { drawFooter, statusRow, type Hint } from './bars.js';
 import { Desk, VIEW_NAMES } from './desk.js';
@@ -7,6 +7,7 @@ import { MEMORY_LIMITS, type MemoryLimits } from './model/limits.js';
 import type { Quarry } from './model/search.js';
 import { Settings } from './model/settings.js';
 import { Workspace } from './model/workspace.js';
+import { bytesQuestion } from './opening.js';
 import { Prompt, type Question } from './prompt.js';
 import { Scheduler } from './scheduler.js';
 import type { Frame, Row } from './screen/frame.js';
@@ -18,7 +19,8 @@ import { startView } from './views/start-view.js';
 import { paragraph, type View } from './views/view.js';
 
 export interface AppOptions extends TerminalOptions {
-  readonly protocols: Protocols;
+  /** The dissectors, and the flags that also hold for inputs that are chosen later. */
+  readonly session: Ui['session'];
   readonly theme: Theme;
   readonly limits?: MemoryLimits;
 }
@@ -34,6 +36,7 @@ export class App implements Ui {
   readonly desks: Desk[] = [];
   readonly histories = { filter: [], find: [] };
   readonly scheduler: Scheduler;
+  readonly session: Ui['session'];
   lastSearch: Quarry | null = null;
   private readonly terminal: Terminal;
   /** The help and the menus, over the desks. */
@@ -48,6 +51,8 @@ export class App implements Ui {
   private isStartedWithInput = false;
 
   constructor(private readonly options: AppOptions) {
+    const { protocols, as, filter, count, duration } = options.session;
+    this.session = { protocols, as, filter, count, duration };
     this.theme = options.theme;
     this.scheduler = new Scheduler({
       draw: () => this.draw(),
@@ -69,24 +74,25 @@ export class App implements Ui {
     return this.covers.at(-1) ?? this.desk?.view ?? this.start;
   }
 
-  /** Resolves once the user has quit, the terminal is restored and the inputs are told to stop. */
+  /** Resolves once the user has quit, the terminal is restored and the inputs are closed. */
   async finished(): Promise<void> {
     try {
       await this.scheduler.ended;
     } finally {
       this.terminal.close();
       for (const { workspace } of this.desks) workspace.capture.stop();
+      await this.inputsEnded();
     }
   }
 
-  /** Resolves when every input has ended, which a blocked pipe never does. */
   async inputsEnded(): Promise<void> {
     await Promise.all(this.runs);
   }
 
   /** `isVital`: if these inputs fail before their first record, the program ends with that error. */
   open(title: string, opening: Opening, isVital = false): Desk {
-    const { protocols, limits = MEMORY_LIMITS } = this.options;
+    const { limits = MEMORY_LIMITS } = this.options;
+    const { protocols } = this.session;
     const { settings, scheduler } = this;
     const host = {
       settings,
@@ -118,6 +124,13 @@ export class App implements Ui {
   say(text: string): void {
     this.message = { text, until: Date.now() + MESSAGE_MILLISECONDS };
     this.scheduler.changed();
+  }
+
+  meanwhile(work: Promise<unknown>): void {
+    work.then(
+      () => this.scheduler.changed(),
+      (error: unknown) => this.report(error),
+    );
   }
 
   ask(question: Question): void {
@@ -173,16 +186,27 @@ export class App implements Ui {
     this.message = null;
     try {
       if (event.kind === 'key') await this.press(event.key);
-      else if (event.kind === 'paste') this.prompt?.insert(event.text);
+      else if (event.kind === 'paste') await this.paste(event.text.replace(/\r\n?/g, '\n'));
       else if (this.prompt === null) {
         const [area, target] = this.frame?.targetAt(event.x, event.y) ?? [];
         if (event.kind === 'wheel') target?.wheel?.(event.by * WHEEL_ROWS);
         else if (area) target?.click?.(event.x - area.x, event.y - area.y);
       }
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      this.say(capitalised(error.message));
+      this.report(error);
     }
+  }
+
+  private report(error: unknown): void {
+    if (error instanceof UserError) this.say(error.message);
+    else this.scheduler.fail(error);
+  }
+
+  /** Outside a prompt, pasted text is taken for bytes to decode. */
+  private async paste(text: string): Promise<void> {
+    const isAsked = this.prompt !== null;
+    this.prompt ??= new Prompt(bytesQuestion(this));
+    if (this.prompt.insert(text) && !isAsked) await this.press('enter');
   }
 
   private async press(key: string): Promise<void> {
@@ -232,8 +256,8 @@ export class App implements Ui {
     return {
       first: desk === null ? [] : tabs,
       optional: [
-        ...hint('/', desk !== null && 'filter'),
         ...hint('enter', view.enterHint),
+        ...hint('/', desk !== null && 'filter'),
         ...hint('space', capture?.hasEnded === false && (isFollowing ? 'pause' : 'follow')),
         ...hint('e', (capture?.problems.counts.error ?? 0) > 0 && 'next error'),
         ...hint('f', desk !== null && 'find'),

@@ -54,15 +54,17 @@ export interface Hint {
   readonly isCurrent?: boolean;
 }
 
-/** Hints that do not fit are left out, from the end of `optional`. */
+/** Of `optional`, as many are shown as fit, the first first. */
 export function drawFooter(
   frame: Frame,
   { first, optional, last }: Record<'first' | 'optional' | 'last', readonly Hint[]>,
   press: (key: string) => void,
 ): void {
   const y = frame.height - 1;
-  const kept = [...optional];
-  while (kept.length > 0 && rowWidth([...first, ...kept, ...last].flatMap(hintRow)) > frame.width) kept.pop();
+  const kept: Hint[] = [];
+  for (const hint of optional) {
+    if (rowWidth([...first, ...kept, hint, ...last].flatMap(hintRow)) <= frame.width) kept.push(hint);
+  }
   frame.write(0, y, frame.width, [], 'bar');
   const drawFrom = (left: number, hints: readonly Hint[]): void => {
     let x = left;

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { openSync } from 'node:fs';
 import { constants } from 'node:os';
 import { ReadStream } from 'node:tty';
-import { causeOf, UserError } from '../core/index.js';
+import { causeOf, counted, UserError } from '../core/index.js';
 import { chooseTheme } from '../outputs/theme.js';
 import type { SessionOptions } from '../session/session.js';
 import { App } from './app.js';
@@ -10,8 +10,13 @@ import { speaksUtf8 } from './screen/ascii.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
-/** Runs the UI on this terminal until the user quits. With no title, it opens at the start screen. */
-export async function runUi(title: string | null, options: SessionOptions, themeName?: string): Promise<App> {
+/** Runs the UI on this terminal until the user quits. With no title, it opens at the start screen.
+ * Resolves with what there is to say about a live or recorded capture. */
+export async function runUi(
+  title: string | null,
+  options: SessionOptions,
+  themeName?: string,
+): Promise<string[]> {
   const theme = chooseTheme(themeName);
   // Until it sends something, the program before the pipe may need the terminal: ssh, for a password.
   if (options.paths.includes('-')) await once(process.stdin, 'readable');
@@ -20,7 +25,7 @@ export async function runUi(title: string | null, options: SessionOptions, theme
     input,
     output: process.stdout,
     isUtf8: speaksUtf8(process.env),
-    protocols: options.protocols,
+    session: options,
     theme,
   });
   const quit = (signal: (typeof SIGNALS)[number]): void => {
@@ -44,7 +49,13 @@ export async function runUi(title: string | null, options: SessionOptions, theme
     process.off('uncaughtException', fail);
     input.destroy();
   }
-  return app;
+  const capture = title === null ? undefined : app.desks.at(0)?.workspace.capture;
+  if (capture === undefined || !(capture.isLive || options.write)) return [];
+  const { error, warning } = capture.problems.counts;
+  return [
+    ...capture.notices,
+    `${counted(capture.store.last, 'record')}: ${counted(error, 'error')}, ${counted(warning, 'warning')}`,
+  ];
 }
 
 function keyboard(): ReadStream {

@@ -2,6 +2,7 @@ import type { CaptureRecord } from '../core/index.js';
 import * as actions from './actions.js';
 import { VIEW_NAMES, type Desk } from './desk.js';
 import { AN_ERROR } from './model/search.js';
+import { bytesQuestion } from './opening.js';
 import type { Ui } from './ui.js';
 import { helpView } from './views/help-view.js';
 import { startView } from './views/start-view.js';
@@ -65,6 +66,9 @@ export const KEY_TABLE: Readonly<Record<string, readonly Binding[]>> = {
     onDesk('] [', 'Next, previous record, from any pane', ({ workspace }, _, index) =>
       workspace.selectIndex(workspace.index + sign(index)),
     ),
+    onDesk('} {', 'Next, previous patch or like group', (desk, ui, index) =>
+      actions.nextGroup(desk, ui, sign(index)),
+    ),
     onDesk('e E', 'Next, previous error', (desk, ui, index) =>
       actions.search(desk, ui, AN_ERROR, sign(index)),
     ),
@@ -105,6 +109,7 @@ export const KEY_TABLE: Readonly<Record<string, readonly Binding[]>> = {
     onRecord('y Y', 'Copy as hex, as a C array', (record, _, ui, index) =>
       actions.copy(record, ui, index === 0 ? 'hex' : 'a C array'),
     ),
+    anywhere('p', 'Paste or type bytes to decode', (ui) => ui.ask(bytesQuestion(ui))),
     onDesk('o', 'Open a port, a file or a lesson', (_, ui) => ui.cover(startView(ui))),
   ],
   Program: [

@@ -48,9 +48,15 @@ export class Prompt {
     return true;
   }
 
-  insert(text: string): void {
-    if (this.text.length + text.length <= LONGEST_PASTE) return this.replace(this.cursor, this.cursor, text);
-    this.error = new UserError(`That is over ${LONGEST_PASTE / 1024} KiB. Save it as a file, and open that.`);
+  /** Returns whether there was room. */
+  insert(text: string): boolean {
+    const fits = this.text.length + text.length <= LONGEST_PASTE;
+    if (fits) this.replace(this.cursor, this.cursor, text);
+    else
+      this.error = new UserError(
+        `That is over ${LONGEST_PASTE / 1024} KiB. Save it as a file, and open that.`,
+      );
+    return fits;
   }
 
   press(key: string): void {

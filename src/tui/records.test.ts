@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it } from 'vitest';
-import { nameMiddleC } from '../core/index.js';
+import { bytesOf, nameMiddleC } from '../core/index.js';
 import { dumpWithRetry, recordingOf, showing } from '../testing/ui.js';
 
 const NOTES = '90 3C 64  B0 07 50  91 3E 40  C0 05';
@@ -133,6 +133,20 @@ describe('fields and bytes', () => {
     expect(screen.text).not.toContain('Message Type');
     await screen.press('+');
     expect(screen.text).toContain('Message Type');
+  });
+
+  it('steps patch by patch through a bank whose messages cut across the patches', async () => {
+    // A D-50 patch takes 448 bytes from address 02 00 00 on, so the second and fourth messages begin one.
+    const messages = [0, 2, 4, 6].map((address) =>
+      bytesOf('F0 41 00 14 12 02', address, 0, new Uint8Array(256), 126 - address, 'F7'),
+    );
+    const screen = await showing(bytesOf(...messages));
+    await screen.press('}');
+    expect(screen.cursors).toEqual([expect.stringMatching(/^▶ +2 /), expect.stringContaining('▾ Patch 1-2')]);
+    await screen.press('down', 'down', '}');
+    expect(screen.cursors).toEqual([expect.stringMatching(/^▶ +4 /), expect.stringContaining('▾ Patch 1-3')]);
+    await screen.press('{');
+    expect(screen.cursors[1]).toContain('▾ Patch 1-2');
   });
 
   it('copies a record as hex and as C', async () => {

@@ -1,22 +1,24 @@
-import type { SessionOptions } from '../session/session.js';
 import type { Desk } from './desk.js';
+import type { CaptureOptions } from './model/capture.js';
 import type { Settings } from './model/settings.js';
 import type { Quarry } from './model/search.js';
 import type { Question } from './prompt.js';
 import type { Stage } from './stage.js';
 import type { View } from './views/view.js';
 
-/** What to open, besides the dissectors, which stay the same. */
-export type Opening = Partial<SessionOptions>;
+export type Opening = Partial<CaptureOptions>;
 
 /** What keys and menus may do with the running program. */
 export interface Ui {
+  readonly session: Pick<CaptureOptions, 'protocols' | 'as' | 'filter' | 'count' | 'duration'>;
   readonly stage: Stage;
   readonly settings: Settings;
   readonly desks: readonly Desk[];
   readonly histories: Readonly<Record<'filter' | 'find', string[]>>;
   lastSearch: Quarry | null;
   say(text: string): void;
+  /** Lets keys go on while `work` runs, and shows its error. */
+  meanwhile(work: Promise<unknown>): void;
   ask(question: Question): void;
   /** Shows a view over everything, or closes it if it is uppermost already. */
   cover(view: View): void;

@@ -1,16 +1,13 @@
 import { existsSync, fstatSync } from 'node:fs';
 import { basename } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { nearestName } from '../../analysis/suggestion.js';
 import { UserError } from '../../core/index.js';
 import { namesLiveInput } from '../../session/live-inputs.js';
 import type { SessionOptions } from '../../session/session.js';
 import { sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
+import { tell } from '../terminal.js';
 import { read } from './read.js';
-
-/** How long inputs get to stop after the user quits. A silent pipe never does. */
-const STOP_MILLISECONDS = 500;
 
 export function addUi(program: Command): void {
   withInputs(program)
@@ -29,6 +26,8 @@ export function addUi(program: Command): void {
       const options = await sessionOptions(paths, flags);
       const files = options.paths.map((path) => (path === '-' ? 'stdin' : basename(path)));
       const title = [...files, ...(options.live ?? []).map(({ name }) => name)].join(', ');
+      if (title === '' && options.write)
+        throw new UserError('--write needs an input to record, such as --midi PORT');
       await showUi(title || null, options, flags);
     });
   withExamples(program, 'syxray bank.syx', 'syxray demo', 'syxray verify dumps/');
@@ -44,9 +43,7 @@ export async function showUi(
   flags: InputFlags,
 ): Promise<void> {
   const { runUi } = await import('../../tui/index.js');
-  const app = await runUi(title, options, flags.theme);
-  await Promise.race([app.inputsEnded(), sleep(STOP_MILLISECONDS)]);
-  process.exit();
+  for (const text of await runUi(title, options, flags.theme)) tell(text);
 }
 
 function isStdinFed(): boolean {

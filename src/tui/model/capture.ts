@@ -9,6 +9,11 @@ import type { MemoryLimits } from './limits.js';
 import { Problems } from './problems.js';
 import { RecordStore } from './record-store.js';
 
+export interface CaptureOptions extends SessionOptions {
+  /** Decoded already, as pasted bytes are. */
+  readonly records?: readonly CaptureRecord[];
+}
+
 export interface CaptureListener {
   record(record: CaptureRecord): void;
   notice(text: string): void;
@@ -27,19 +32,21 @@ export class Capture {
   isLive = false;
   hasEnded = false;
   private readonly session: Session;
+  private readonly decoded: readonly CaptureRecord[];
   /** `--count` counts the records that `--filter` shows. */
   private readonly counts: (record: CaptureRecord) => boolean;
   private stillWanted: number;
 
   constructor(
-    options: SessionOptions,
+    options: CaptureOptions,
     private readonly limits: MemoryLimits,
     private readonly listener: CaptureListener,
   ) {
     const { filter = '', count = Infinity, protocols } = options;
     this.store = new RecordStore(limits.recordBytes);
     this.conversations = new Conversations(limits);
-    this.inputCount = options.paths.length;
+    this.inputCount = options.paths.length + (options.live?.length ?? 0);
+    this.decoded = options.records ?? [];
     this.stillWanted = count;
     this.counts = compileFilter(count === Infinity ? '' : filter, protocols.all);
     this.session = new Session(
@@ -52,6 +59,7 @@ export class Capture {
         sequence: (mark) => this.timing.sequence(mark),
         endNamed: (end, name) => this.names.set(end, name),
         notice: (text) => this.notice(text),
+        listening: (where) => this.notice(`listening ${where}`),
         idle: () => this.idle(),
       },
     );
@@ -63,6 +71,7 @@ export class Capture {
 
   async run(): Promise<void> {
     try {
+      for (const record of this.decoded) this.take(record);
       await this.session.run();
     } finally {
       this.hasEnded = true;

@@ -29,11 +29,26 @@ export function textQuarry(text: string): Quarry {
     isIn(record) {
       const { summary, type, protocol, findings } = record;
       if ([summary, type, protocol].some(holds) || offsetIn(record) >= 0) return true;
-      if (findings.some((finding) => holds(finding.text) || holds(finding.code))) return true;
-      for (const field of walkFields(inspect(record).fields)) if (isField(field)) return true;
-      return false;
+      return (
+        findings.some((finding) => holds(finding.text) || holds(finding.code)) || hasField(record, isField)
+      );
     },
   };
+}
+
+/** Another of a repeated group, such as the next patch of a bank, in whichever record that is. */
+export function groupQuarry(group: Field): Quarry {
+  const isField = ({ id, label }: Field): boolean => id === group.id && label !== group.label;
+  return {
+    notFound: `No other group is like ${group.label}.`,
+    isField,
+    isIn: (record) => group.id.startsWith(`${record.protocol}.`) && hasField(record, isField),
+  };
+}
+
+function hasField(record: CaptureRecord, test: (field: Field) => boolean): boolean {
+  for (const field of walkFields(inspect(record).fields)) if (test(field)) return true;
+  return false;
 }
 
 /** Selects the next match, going round the end of the list. `found` is told whether a field matched. */

@@ -1,7 +1,6 @@
 import { compileFilter } from '../../analysis/filter/index.js';
 import { grouped, type CaptureRecord, type Protocols } from '../../core/index.js';
-import type { SessionOptions } from '../../session/session.js';
-import { Capture } from './capture.js';
+import { Capture, type CaptureOptions } from './capture.js';
 import { Inspection, type TreeNode } from './inspection.js';
 import type { MemoryLimits } from './limits.js';
 import type { Settings } from './settings.js';
@@ -39,7 +38,7 @@ export class Workspace {
 
   constructor(
     readonly title: string,
-    options: SessionOptions,
+    options: CaptureOptions,
     private readonly host: WorkspaceHost,
   ) {
     this.protocols = options.protocols;

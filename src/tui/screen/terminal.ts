@@ -40,7 +40,8 @@ export class Terminal {
     listener: { input(events: InputEvent[]): void; resized(): void },
   ) {
     const { input, output } = options;
-    const program = blessed.program({ input, output, tput: false });
+    // The published types have input and output the wrong way round.
+    const program = blessed.program({ input, output, tput: false } as object);
     // Set directly, because the `terminal` option is turned to lower case.
     Object.assign(program, { _terminal: TERMINFO });
     this.screen = blessed.screen({ program, forceUnicode: true, fullUnicode: true });

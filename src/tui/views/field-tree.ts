@@ -11,13 +11,14 @@ export function findingsOn({ findings }: CaptureRecord, { offset, length }: Fiel
   return findings.filter((finding) => finding.offset === offset && finding.length === length);
 }
 
-const RAW_WIDTH = 5;
+const NARROW = 60;
 
 /** The number on the wire, unless the text says it already or it is long. The "why" pane always has it. */
-function rawNumber({ value, text }: Field, isDecimal: boolean): string {
+function rawNumber({ value, text }: Field, isDecimal: boolean, width: number): string {
   if (typeof value !== 'number') return '';
   const raw = isDecimal || value < 0 || !Number.isSafeInteger(value) ? String(value) : hexNumber(value);
-  return raw.length > RAW_WIDTH || text?.split(/[, ]/, 1)[0] === raw ? '' : raw;
+  const [said, saying] = [text?.split(/,? /, 1)[0], raw].map((number) => number?.replace(/^0+|,/g, ''));
+  return raw.length > width || said === saying ? '' : raw;
 }
 
 /** The selected record's fields. Walking off either end leads into the neighbouring record. */
@@ -108,6 +109,7 @@ export class FieldTree extends ListPane {
     const { inspection } = this;
     if (inspection === null) return [];
     const labelWidth = clamped(this.labelWidth, 12, Math.floor(width * 0.55));
+    const rawWidth = width < NARROW ? 3 : 5;
     return indexes.map((index) => {
       const node = inspection.rows[index];
       const { label, text, children, spec } = node.field;
@@ -116,11 +118,11 @@ export class FieldTree extends ListPane {
       if (spec.form === 'block')
         return [piece(lead, 'dim'), piece(label, 'heading'), piece(`  ${text ?? ''}`, 'text')];
       const worst = worstSeverity(findingsOn(inspection.record, node.field));
-      const raw = rawNumber(node.field, this.scene.settings.isDecimal);
+      const raw = rawNumber(node.field, this.scene.settings.isDecimal, rawWidth);
       return [
         piece(lead, 'dim'),
         piece(cell(label, labelWidth - lead.length), spec.role),
-        piece(` ${raw.padStart(RAW_WIDTH)}  `, 'dim'),
+        piece(` ${raw.padStart(rawWidth)}  `, 'dim'),
         worst === null ? piece(text ?? '', 'value') : piece(`${MARKS[worst]} ${text ?? ''}`, worst),
       ];
     });

@@ -2,10 +2,14 @@ import { grouped } from '../../core/index.js';
 import { piece, type Area, type Frame, type Row } from '../screen/frame.js';
 import { clamped, paragraph, type Pane } from './view.js';
 
-/** The first row to show, moved as little as will keep the cursor and a row beyond it in view. */
+/** The first row to show, moved as little as will keep the cursor and a row beyond it in view. A jump lands in the middle. */
 export function scrolledTo(cursor: number, top: number, height: number, count: number): number {
   const margin = height > 4 ? 1 : 0;
-  return clamped(clamped(top, cursor + margin + 1 - height, cursor - margin), 0, Math.max(0, count - height));
+  const isJump = cursor < top - 1 || cursor > top + height;
+  const wanted = isJump
+    ? cursor - (height >> 1)
+    : clamped(top, cursor + margin + 1 - height, cursor - margin);
+  return clamped(wanted, 0, Math.max(0, count - height));
 }
 
 /** Rows with a cursor. Only the visible ones are ever made. */

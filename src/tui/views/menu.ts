@@ -13,20 +13,19 @@ export interface MenuContent {
   readonly title: string;
   readonly intro?: string;
   readonly items: readonly MenuItem[];
-  readonly emptyText?: string;
 }
 
 class Menu extends ListPane {
   protected cursor = 0;
   protected readonly count: number;
-  protected readonly emptyText: string;
+  protected readonly emptyText = '';
   private readonly labelWidth: number;
   private introHeight = 0;
 
   constructor(private readonly content: MenuContent) {
     super();
     this.count = content.items.length;
-    this.emptyText = content.emptyText ?? '';
+
     this.labelWidth = content.items.reduce((widest, { label }) => Math.max(widest, widthOf(label)), 0);
   }
 

@@ -1,6 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { causeOf, counted, UserError } from '../../core/index.js';
+import type { LiveFlags } from '../../session/live-inputs.js';
+import { bytesQuestion, listen, udpQuestion } from '../opening.js';
 import type { Ui } from '../ui.js';
 import { menuView, type MenuItem } from './menu.js';
 import type { View } from './view.js';
@@ -15,8 +17,48 @@ export function startView(ui: Ui): View {
         detail: 'A dump, a log or a packet capture',
         choose: () => ui.cover(folderView(ui, resolve())),
       },
+      {
+        label: 'Listen on a MIDI port',
+        detail: 'Or stand between a program and a device',
+        choose: () => ui.meanwhile(showPorts(ui)),
+      },
+      {
+        label: 'Listen on the network',
+        detail: 'As a Network MIDI 2.0 host',
+        choose: () => ui.ask(udpQuestion(ui)),
+      },
+      {
+        label: 'Paste bytes',
+        detail: 'Take hex apart, and work out its checksum',
+        choose: () => ui.ask(bytesQuestion(ui)),
+      },
     ],
   });
+}
+
+async function showPorts(ui: Ui): Promise<void> {
+  const { inputs, outputs } = await (await import('../../session/midi/index.js')).listPorts();
+  const item = (label: string, detail: string, flags: LiveFlags): MenuItem => ({
+    label,
+    detail,
+    choose: () => ui.meanwhile(listen(ui, flags)),
+  });
+  const hasVirtualPorts = process.platform !== 'win32';
+  const proxied = hasVirtualPorts ? inputs.filter((name) => outputs.includes(name)) : [];
+  ui.cover(
+    menuView({
+      title: 'MIDI ports',
+      intro: inputs.length === 0 ? 'No MIDI input is connected.' : undefined,
+      items: [
+        ...(inputs.length > 1 ? [item('All inputs', 'listen', { midi: ['all'] })] : []),
+        ...inputs.map((name) => item(name, 'listen', { midi: [name] })),
+        ...proxied.map((name) => item(name, 'proxy: see both directions', { midiProxy: [name] })),
+        ...(hasVirtualPorts
+          ? [item('A virtual port', 'named syxray, for programs to send to', { midiVirtual: ['syxray'] })]
+          : []),
+      ],
+    }),
+  );
 }
 
 function folderView(ui: Ui, folder: string): View {
@@ -31,7 +73,7 @@ function folderView(ui: Ui, folder: string): View {
     return {
       label: name,
       detail: counted(size, 'byte'),
-      choose: () => ui.open(basename(path), { paths: [path] }),
+      choose: () => ui.open(basename(path), { ...ui.session, paths: [path] }),
     };
   });
   return menuView({

@@ -8,15 +8,21 @@ import { TextPane } from './text-pane.js';
 import { paragraph, splitRows, type Pane, type Placement, type Scene, type View } from './view.js';
 
 class DirectionList extends ListPane {
-  cursor = 0;
+  chosen: Direction | undefined;
   protected readonly emptyText = '';
 
   constructor(private readonly scene: Scene) {
     super();
   }
 
+  /** Those with no messages, such as a session's control port, come last. */
   get all(): Direction[] {
-    return this.scene.workspace.capture.timing.directions;
+    const { directions } = this.scene.workspace.capture.timing;
+    return directions.sort((a, b) => Number(a.messages === 0) - Number(b.messages === 0));
+  }
+
+  get cursor(): number {
+    return this.chosen === undefined ? 0 : this.all.indexOf(this.chosen);
   }
 
   protected get count(): number {
@@ -28,7 +34,7 @@ class DirectionList extends ListPane {
   }
 
   protected select(index: number): void {
-    this.cursor = index;
+    this.chosen = this.all[index];
   }
 
   protected rows(indexes: readonly number[]): Row[] {
@@ -79,10 +85,7 @@ export class TimingView implements View {
 
   opened(): void {
     const key = this.scene.workspace.current?.route.key;
-    this.list.cursor = Math.max(
-      0,
-      this.list.all.findIndex(({ route }) => route.key === key),
-    );
+    this.list.chosen = this.list.all.find(({ route, messages }) => route.key === key && messages > 0);
   }
 
   arrange(area: Area): Placement[] {

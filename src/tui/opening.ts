@@ -1,0 +1,29 @@
+import { liveInputs, type LiveFlags } from '../session/live-inputs.js';
+import type { Question } from './prompt.js';
+import type { Ui } from './ui.js';
+
+export function bytesQuestion(ui: Ui): Question {
+  return {
+    label: 'Bytes',
+    hint: 'In any notation, such as F0 7E 7F 06 01 F7. A checksum written ?? is filled in.',
+    async accept(text) {
+      const { decodeTyped } = await import('../session/typed-bytes.js');
+      const records = decodeTyped(text, ui.session.protocols, ui.session.as, (notice) => ui.say(notice));
+      ui.open('pasted bytes', { records });
+    },
+  };
+}
+
+export function udpQuestion(ui: Ui): Question {
+  return {
+    label: 'UDP port',
+    hint: 'PORT for this computer only, or 0.0.0.0:PORT for the whole network.',
+    text: '5673',
+    accept: (text) => listen(ui, { udp: [text.trim()] }),
+  };
+}
+
+export async function listen(ui: Ui, flags: LiveFlags): Promise<void> {
+  const live = await liveInputs(flags);
+  ui.open(live.map(({ name }) => name).join(', '), { ...ui.session, live });
+}

@@ -54,6 +54,8 @@ export interface TransportHost {
   publish(record: CaptureRecord): void;
   /** Publishes what no bytes show. */
   event(route: Route, protocol: string | null, finding: Finding): void;
+  /** Publishes bytes that belong to no message, with a `bytes.stray` warning. */
+  stray(route: Route, bytes: Uint8Array, summary: string): void;
   /** A new framer, whose messages become records. The transport ends it. */
   openStream(route: Route): MidiStream;
   /** Runs `action` when the capture's clock has moved on by `seconds`; never, where there is no clock. */

@@ -80,7 +80,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
       else stream.pushSysex(bytes, 0, bytes.length, 0);
       if (fault !== null && stream.cut(fault)) return;
     } else if (medium === 'stray') {
-      return this.publishStray(
+      return this.stray(
         route,
         bytes,
         fault?.text ?? `${counted(bytes.length, 'byte')} outside any message`,
@@ -199,13 +199,13 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
         if (session.take(packet)) return true;
       } catch (error) {
         const summary = `A packet that ${id} could not read`;
-        this.publishStray(packet.route, packet.bytes, summary, failure(id, error));
+        this.stray(packet.route, packet.bytes, summary, failure(id, error));
         return true;
       }
     }
     // What is sent to our own socket is of interest, whatever it is. In a capture it is someone else's traffic.
     if (!packet.route.duplex || packet.medium !== 'udp') return false;
-    this.publishStray(
+    this.stray(
       packet.route,
       packet.bytes,
       `A datagram of no known MIDI transport, ${counted(packet.bytes.length, 'byte')}`,
@@ -214,7 +214,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     return true;
   }
 
-  private publishStray(route: Route, bytes: Uint8Array, summary: string, fault: Finding | null): void {
+  stray(route: Route, bytes: Uint8Array, summary: string, fault: Finding | null = null): void {
     const record = this.newRecord('stray', route, bytes);
     record.summary = summary;
     record.findings = [fault ?? finding('warning', 'bytes.stray', summary, 0, bytes.length)];

@@ -90,9 +90,10 @@ export class Cursor {
     if (this.remaining > 0) this.wrongLength(`The message is ${counted(this.remaining, 'byte')} too long`);
   }
 
-  /** Checks that the bytes that remain hold four bits each. Unpacking would hide any others. */
-  expectNibbles(): void {
-    for (let at = this.position; at < this.end; at++) {
+  /** Checks that the bytes ahead hold four bits each. Unpacking would hide any others. */
+  expectNibbles(length = this.remaining): void {
+    const end = Math.min(this.end, this.position + length);
+    for (let at = this.position; at < end; at++) {
       if (this.bytes[at] <= 0x0f) continue;
       const text = `Byte ${at} is ${hexNumber(this.bytes[at])}, but a nibble goes only up to 0Fh`;
       return this.warning('value.range', text, at, at + 1);

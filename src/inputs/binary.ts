@@ -5,6 +5,7 @@ import {
   makePacket,
   makeRoute,
   NO_BYTES,
+  SYSEX_END,
   SYSEX_START,
   type Packet,
 } from '../core/index.js';
@@ -52,7 +53,7 @@ function countFitting(bytes: Uint8Array): number {
   if (first < 0) return 0;
   const grammar = new MidiGrammar();
   let inSysex = 0;
-  for (let at = first, start = -1; at < bytes.length; at++) {
+  for (let at = bytes[first] === SYSEX_END ? first + 1 : first, start = -1; at < bytes.length; at++) {
     grammar.take(bytes[at]);
     if (bytes[at] >= 0x80) start = bytes[at] === SYSEX_START ? at : -1;
     if (start >= 0) inSysex++;

@@ -25,7 +25,7 @@ import { firstDoubt, TextReader } from '../inputs/text/text-reader.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import { findProtocol } from './protocols.js';
 
-const INPUT = 'the input';
+const INPUT = 'typed';
 
 /** A `??`: its place in a packet, which SysEx of the text it is in, and its offset there. */
 interface Blank {
@@ -50,21 +50,30 @@ export function decodeTyped(
   const run = (packets: readonly Packet[]): CaptureRecord[] => recordsOf(packets, protocols, forced);
   const context = { input: INPUT, isStream: false, notice, skipped: () => {} };
   if (forced !== null && forced.prefix === undefined && forced !== protocols.shortMessages) {
-    const bytes = joinBytes(packetsOf(text, { ...context, medium: 'stray' }).map((packet) => packet.bytes));
-    return asPacket(bytes, forced, run);
+    return asPacket(allBytes(text, context), forced, run);
   }
   const places = new Map<Packet, number[]>();
   const blank = (packet: Packet, index: number): void => {
     if (!places.get(packet)?.push(index)) places.set(packet, [index]);
   };
   const packets = packetsOf(text, { ...context, blank });
+  // What a file would pass over as a title, such as "41 10", is meant as bytes here.
+  if (packets.length === 0)
+    return run([makePacket('midi', makeRoute(context), null, allBytes(text, context))]);
   return places.size === 0 ? run(packets) : fillIn(findBlanks(packets, places), () => run(packets));
+}
+
+function allBytes(text: string, context: TextContext): Uint8Array {
+  const bytes = joinBytes(packetsOf(text, { ...context, medium: 'stray' }).map((packet) => packet.bytes));
+  if (bytes.length === 0)
+    throw new UserError('found no MIDI bytes to decode; they look like F0 7E 7F 06 01 F7');
+  return bytes;
 }
 
 function packetsOf(text: string, context: TextContext): Packet[] {
   if (text.trim() === '') throw new UserError('give the bytes to decode, such as F0 7E 7F 06 01 F7');
   if (text.length > FILE_LIMITS.typedText)
-    throw new UserError(`${INPUT} is longer than the limit of ${inMebibytes(FILE_LIMITS.typedText)}`);
+    throw new UserError(`the text is longer than the limit of ${inMebibytes(FILE_LIMITS.typedText)}`);
   const reader = new TextReader(ONE_BYTE, context);
   const packets = reader.push(Buffer.from(`${text}\n`)).concat(reader.end());
   const doubt = firstDoubt(packets);

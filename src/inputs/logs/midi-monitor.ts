@@ -5,7 +5,7 @@ import { BEND_CENTRE, emitEvent, monitorEnds, noteNamed, PITCH_BEND, statusNamed
 import { controllerNamed } from './monitor-controllers.js';
 
 const TIME = /^\s*(?:(\d\d?:\d\d:\d\d[.,]\d+)|(\d+[.,]\d+)|([\dA-F]+)|\*\*\* \w+ \*\*\*)(?=\t| {2})/;
-const SYSEX = /(?<=\s)(F0(?: [\dA-F]{2})*) ?(…|\.\.\.)?\s*$/i;
+const SYSEX = /(?<=\t| {2}|[a-z] )(F0(?:\s+[\dA-Fa-f]{2}\b)+) ?(…|\.\.\.)?/;
 const POLY_PRESSURE = 0xa0;
 const PROGRAM_CHANGE = 0xc0;
 

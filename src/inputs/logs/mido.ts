@@ -24,7 +24,6 @@ export class Mido implements LineReader {
   }
 
   take(line: Line): boolean {
-    const { out } = this;
     const match = line.text.includes('=') ? MESSAGE.exec(line.text) : null;
     if (match === null) return false;
     const [, meta, name = match[3]] = match;

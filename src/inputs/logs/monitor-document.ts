@@ -43,7 +43,7 @@ async function parseList(bytes: Uint8Array, { input }: FileContext): Promise<Dic
   buffer.slice = (from = 0, to = buffer.length) => {
     allowance -= 1 + Math.max(0, Math.min(to, buffer.length) - from || 0) / 16;
     if (allowance < 0) throw new Error('its objects repeat without end');
-    return buffer.subarray(from, to);
+    return buffer.subarray(from, to) as Buffer<ArrayBuffer>;
   };
   try {
     return dictionary(parseBuffer<unknown>(buffer)[0]);

@@ -22,7 +22,7 @@ export class ReceiveMidi implements LineReader {
   take(line: Line): boolean {
     // In hex mode no newline follows a SysEx, so one line may hold many events.
     for (let at = 0; ;) {
-      const { 0: lead = '', 1: time } = matchAt(TIME, line, at) ?? {};
+      const [lead = '', time] = matchAt(TIME, line, at) ?? [];
       const sysex = matchAt(SYSEX, line, at + lead.length);
       // A short name with F7 after it is another program's.
       if (
@@ -59,7 +59,7 @@ export class ReceiveMidi implements LineReader {
     }
     // Alone, "start" or "reset" may be a title.
     const isSure = this.isKnown || time !== undefined || name.includes('-');
-    const words = rest.match(/\S+/g) ?? [];
+    const words: string[] = rest.match(/\S+/g) ?? [];
     if (
       words.some((word) => /^(0x)?f0/i.test(word) && word !== 'F0') ||
       (words.includes('F0') && channel === undefined)

@@ -41,6 +41,7 @@ export class Track {
   private runningStatus = 0;
   /** The parts of the SysEx that has not met its F7. */
   private parts: Span[] | null = null;
+  /** The tick of its last part, or of a later event that has gone out before it. */
   private partsTick = 0;
 
   constructor(
@@ -129,9 +130,10 @@ export class Track {
   }
 
   private takeParts(fault: Finding | null): TrackEvent {
+    const tick = this.partsTick;
     const event = this.event('sysex', SYSEX_START, this.parts ?? [], fault);
     this.parts = null;
-    return { ...event, tick: this.partsTick };
+    return { ...event, tick };
   }
 
   private event(
@@ -140,6 +142,7 @@ export class Track {
     spans: Span[],
     fault: Finding | null = null,
   ): TrackEvent {
+    this.partsTick = this.tick;
     const parts = spans.map((span) => this.file.subarray(...span));
     const bytes = status === null ? (parts[0] ?? NO_BYTES) : joinBytes([[status], ...parts]);
     return { tick: this.tick, medium, bytes, spans, fault };

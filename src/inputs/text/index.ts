@@ -17,6 +17,7 @@ async function* readText(chunks: AsyncIterable<Uint8Array>, file: FileContext): 
     else if (reader !== null) yield reader.pause();
   }
   if (reader !== null) yield reader.end();
+  if (!reader?.hasFoundAny) throw new UserError(`${file.input} is text with no MIDI bytes in it`);
 }
 
 const MOST_HELD_PACKETS = 1000;
@@ -36,9 +37,17 @@ async function* refusingGuesswork(
   if (held === null) return;
   const doubt = (await import('./text-reader.js')).firstDoubt(held);
   if (doubt !== null) throw new UserError(`${file.input}, ${doubt}`);
+  if (held.length > 0 && !held.some(hasMidi))
+    throw new UserError(
+      `${file.input} is text with no MIDI bytes in it: its numbers have no F0 or other status byte`,
+    );
   yield held;
 }
 
+function hasMidi({ medium, bytes, fault }: Packet): boolean {
+  return fault !== null || (medium === 'midi' && bytes.some((byte) => byte >= 0x80));
+}
+
 function endsSysex({ bytes, medium }: Packet): boolean {
-  return medium !== 'midi' || bytes.includes(SYSEX_END);
+  return medium === 'midi' ? bytes.includes(SYSEX_END) : medium !== 'stray';
 }

@@ -7,6 +7,8 @@ export interface Notation {
   readonly isUpperCase: boolean;
 }
 
+export const DECIMAL: Notation = { bare: 'decimal', isUpperCase: false };
+
 export function notationOf(first: Token, isInBrackets: boolean): Notation {
   const isUpperCase = /[A-F]/.test(first.digits);
   if (first.kind === 'marked')
@@ -25,6 +27,7 @@ export function baseOf({ kind, digits }: Token, { bare }: Notation): 10 | 16 {
 /** The bytes that a token spells, or why it spells none. */
 export function valuesOf(token: Token, notation: Notation): number[] | string {
   const { digits, kind } = token;
+  if (kind === 'blank') return 'is not a byte; "syxray decode" fills it in as a checksum inside a SysEx';
   if (!isNumber(token)) return 'is not a byte; if it is a placeholder, put its value there';
   if (baseOf(token, notation) === 10) {
     if (!/^\d+$/.test(digits)) return 'is not decimal, as the bytes before it are';

@@ -1,4 +1,4 @@
-import { finding, UserError, type Packet } from '../../core/index.js';
+import { finding, type Packet } from '../../core/index.js';
 import { FILE_LIMITS, inMebibytes } from '../limits.js';
 import { logReaders } from '../logs/index.js';
 import { Collector, UNREADABLE, type LineReader, type TextContext } from './collector.js';
@@ -20,10 +20,7 @@ export class TextReader {
   private current: LineReader | null = null;
   private hasPackets = false;
 
-  constructor(
-    encoding: Encoding,
-    private readonly file: TextContext,
-  ) {
+  constructor(encoding: Encoding, file: TextContext) {
     this.splitter = new LineSplitter(encoding);
     this.out = new Collector(file);
     this.hexText = new HexText(this.out);
@@ -38,19 +35,19 @@ export class TextReader {
   /** A pipe has fallen silent. */
   pause(): Packet[] {
     this.hexDump.pause();
-    const isWhole =
-      this.current !== this.hexDump &&
-      WHOLE_MESSAGE.test(this.splitter.unfinished.slice(-4096).replace(/^(?=.{4096})\S*/, ''));
+    const isWhole = this.current !== this.hexDump && WHOLE_MESSAGE.test(this.splitter.unfinished);
     return this.read(isWhole ? this.splitter.flush() : []);
   }
 
   end(): Packet[] {
     const packets = this.read(this.splitter.flush());
     this.current?.finish?.();
-    const all = packets.concat(this.read([]));
-    if (!this.hasPackets && this.current === null)
-      throw new UserError(`${this.file.input} is text with no MIDI bytes in it`);
-    return all;
+    return packets.concat(this.read([]));
+  }
+
+  /** False while no line has had bytes or been a logger's. */
+  get hasFoundAny(): boolean {
+    return this.hasPackets || this.current !== null;
   }
 
   private read(lines: Line[]): Packet[] {
@@ -72,7 +69,7 @@ export class TextReader {
     this.current?.finish?.();
     const layout =
       line.extent === 'whole' && this.layouts.find((other) => other !== this.current && other.take(line));
-    if (!layout) return void this.hexText.take(line);
+    if (!layout) return this.hexText.take(line);
     this.current = layout;
     this.hexText.isInLog = true;
   }

@@ -11,7 +11,7 @@ export interface Token {
 }
 
 const TOKEN =
-  /\.{2,}|…|\?\?|(?:\\x|[$%]|&[hH])?(?:0[xX][\da-fA-F]{2}(?=0[xX])|[\da-fA-F]{2}[hH](?=[\da-fA-F]{2}[hH])|[\w\u00aa-\u1fff\u3040-\ufdff\ufffd?]+)/g;
+  /\.{2,}|…|(?:0[xX])?\?\?[hH]?|(?:\\x|[$%]|&[hH])?(?:0[xX][\da-fA-F]{2}(?=0[xX])|[\da-fA-F]{2}[hH](?=[\da-fA-F]{2}[hH])|[\w\u00aa-\u1fff\u3040-\ufdff\ufffd]+)|(?<=\s)\?(?=\s)/g;
 const MARKED = /^(0x|\\x|\$|%(?=..$)|&h)([\da-f]+)u?$|^(0(?=[a-f].h)|)([\da-f]{1,2})h$/i;
 const BARE = /^[\da-f]+$/i;
 
@@ -27,7 +27,7 @@ export function tokensOf(text: string): Token[] {
       ? 'bare'
       : marked
         ? 'marked'
-        : word === '??'
+        : word.includes('??')
           ? 'blank'
           : /^[.…]/.test(word)
             ? 'ellipsis'
@@ -41,7 +41,7 @@ export function tokensOf(text: string): Token[] {
 const COMMENT_START = /\/\*|(?<!:)\/\/|<!--|[#;]/g;
 const COMMENT_ENDS: Readonly<Record<string, string>> = { '/*': '*/', '<!--': '-->' };
 const SEMICOLON_LIST = /;\s*"?(0x|\$)?[\da-f]{1,3}h?"?\s*;/i;
-const AFTER_CODE = /(^|[,{}[\]()]|(?<![\w-])(0x)?[\da-f]{2,}h?|(?<![\w-])\d|\?\?)\s*$/i;
+const AFTER_CODE = /(^|[,{}[\]()]|(?<![\w#-])(0x)?[\da-f]{2,}h?|(?<![\w#-])\d|\?\?)\s*$/i;
 /** Casts, and the directives of assemblers and BASIC, some of which are valid hex. */
 const DECORATION =
   /\((?:unsigned char|byte|char|u?int8(?:_t)?)\)|^\s*(?:\w+:\s*|\d+\s+)?\.?(?:db|defb|byte|dc\.b|fcb|data)\s+(?=0x|[$&]|[\da-f]+(?:h|\s*,))/gi;

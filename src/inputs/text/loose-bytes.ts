@@ -1,0 +1,82 @@
+// Numbers outside a SysEx are bytes only with evidence, because "Face", "B2" and "1987" are titles.
+import { SYSEX_END, SYSEX_START } from '../../core/index.js';
+import { MidiGrammar } from '../midi-grammar.js';
+import type { Line } from './lines.js';
+import type { ListWriter } from './list-writer.js';
+import { allValues, baseOf, isNumber, notationOf } from './notation.js';
+import type { Token } from './tokens.js';
+
+/** The tokens of a line that lie before, between or after its SysEx messages. */
+export interface Stretch {
+  readonly line: Line;
+  readonly tokens: readonly Token[];
+  readonly followsSysex: boolean;
+  /** The F0 that ends it, if any. */
+  readonly next: Token | undefined;
+}
+
+/** Dates, times and numbering fail this. */
+const PLAIN_GAP = /^[\s,;|"'()[\]{}]*$/;
+
+/** In a log, such numbers are the logger's. */
+export function takeLooseBytes(writer: ListWriter, stretch: Stretch, isInLog: boolean): void {
+  const { line, tokens, followsSysex, next } = stretch;
+  const isList =
+    tokens.every((token, at) => isNumber(token) && (at === 0 || PLAIN_GAP.test(token.gap))) &&
+    PLAIN_GAP.test(next?.gap ?? '');
+  if (isList && !isInLog && takeList(writer, stretch)) return;
+  for (const run of runsOfNumbers(tokens)) {
+    const notation = notationOf(run[0], writer.hasBracket);
+    const values = allValues(run, notation);
+    if (values === null || values.length < 2 || !isWellFormed(new MidiGrammar(), values, false)) continue;
+    const isBracketed = notation.bare === 'decimal' && /[{[(]$/.test(run[0].gap.trimEnd());
+    const isPairs = run.length > 2 && run.every(({ digits }) => digits.length === 2);
+    const isAnnotated = isPairs && run[0] === tokens[0] && !followsSysex;
+    if (!isInLog && (run[0].kind === 'marked' || isBracketed || isAnnotated))
+      writer.addAll(line, run, notation);
+    else if (isPairs) writer.out.noticeOnce('on a line with other text, only F0…F7 runs are read', line);
+  }
+}
+
+function takeList(writer: ListWriter, { line, tokens, followsSysex, next }: Stretch): boolean {
+  const { latest } = writer;
+  const keepsNotation =
+    latest?.bare === 'code' || (latest?.bare === 'decimal' && tokens.every(({ text }) => /^\d+$/.test(text)));
+  const notation = keepsNotation ? latest : notationOf(tokens[0], writer.hasBracket);
+  const values = allValues(tokens, notation);
+  if (values === null) return false;
+  const isSpelledAlike = tokens.every(
+    (token) => token.kind === 'marked' || token.digits.length === 2 || baseOf(token, notation) === 10,
+  );
+  const isMessages = isWellFormed(
+    writer.grammar,
+    values,
+    isSpelledAlike && (values.length > 1 || followsSysex),
+  );
+  const goesOn = latest !== null && next === undefined;
+  const isStray =
+    tokens[0].kind === 'marked' ||
+    values.at(-1) === SYSEX_END ||
+    (goesOn && (followsSysex || writer.bytesOnLatestLine === values.length)) ||
+    (values.length > 2 && (notation.bare !== 'decimal' || latest !== null));
+  const isPadding = goesOn && values.every((value) => value === 0);
+  if (!isMessages && !(isSpelledAlike && isStray) && !isPadding) return false;
+  writer.addAll(line, tokens, notation);
+  return true;
+}
+
+function runsOfNumbers(tokens: readonly Token[]): Token[][] {
+  const runs: Token[][] = [];
+  tokens.forEach((token, at) => {
+    if (!isNumber(token)) return;
+    if (at > 0 && isNumber(tokens[at - 1]) && /^[\s,]*$/.test(token.gap)) runs[runs.length - 1].push(token);
+    else runs.push([token]);
+  });
+  return runs;
+}
+
+function isWellFormed(before: MidiGrammar, values: number[], mayGoOn: boolean): boolean {
+  const grammar = before.fork();
+  for (const value of values) grammar.take(value);
+  return grammar.faults === 0 && (mayGoOn || grammar.owed === 0) && !values.includes(SYSEX_START);
+}

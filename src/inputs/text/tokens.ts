@@ -76,7 +76,7 @@ export class CommentRemover {
       // In "Patch #1: F0 …" and "F0;41;10" the mark is only punctuation.
       const isPunctuation =
         (mark === ';' && (isList || (before.trim() !== '' && /^(\s*f0|[\da-f]{2}\b)/i.test(after)))) ||
-        (mark.length === 1 && hasWords && !AFTER_CODE.test(before.slice(-16))) ||
+        (mark.length === 1 && hasWords && !AFTER_CODE.test(text.slice(Math.max(0, index - 16), index))) ||
         (mark === '#' && hasWords && /^\d/.test(after));
       if (this.awaited === null && !isPunctuation) break;
       code += isPunctuation ? mark : ' '.repeat(mark.length);

@@ -1,11 +1,9 @@
 import {
   addFinding,
   counted,
-  duration,
   finding,
   type Finding,
   type Route,
-  type Timer,
   type TransportHost,
 } from '../../src/core/index.js';
 import { openUmpStream } from '../ump/index.js';
@@ -13,17 +11,17 @@ import type { UmpStream } from '../ump/stream.js';
 import type { Command, Identity } from './datagram.js';
 import type { Datagram, Health } from './facts.js';
 import { REMEMBERED } from './fingerprints.js';
+import { IdleRule } from './idle-rule.js';
 import { Numbering, type Admission, type NumberingContext } from './numbering.js';
-import { describeNumbers, IDLE_LIMIT } from './protocol.js';
+import { describeNumbers } from './protocol.js';
 
-/** A sender that aims at the very limit arrives a little either side of it. */
-const IDLE_SLACK = 0.03;
 /** After a restart was due, a number so little ahead of the last carries on the old count. */
 const LONGEST_CARRY_ON = 64;
 
 /** The UMP Data that one end sends to another, through all their sessions. */
 export class Direction implements NumberingContext {
   readonly stream: UmpStream;
+  readonly idleRule: IdleRule;
   /** What the sender called itself in the invitation or the reply. */
   identity: Identity | null = null;
   /** Whether any UMP Data has come since the session began. */
@@ -31,15 +29,13 @@ export class Direction implements NumberingContext {
   private numbering: Numbering | null = null;
   /** Why the next datagram should begin at 0. */
   private restart: 'a new session' | 'the Session Reset' | null = null;
-  private lastWithData: Datagram | null = null;
-  private idleTimer: Timer | null = null;
-  private isIdleRuleBroken = false;
 
   constructor(
     readonly host: TransportHost,
     readonly route: Route,
     readonly health: Health,
   ) {
+    this.idleRule = new IdleRule(host, (about, found) => this.report(about, found));
     this.stream = openUmpStream(host, route);
     this.stream.onMessage = (record) => {
       const text = record.facts?.text;
@@ -65,7 +61,7 @@ export class Direction implements NumberingContext {
     const admission = this.numberingFor(record, commands).admit(record, commands);
     const last = commands[commands.length - 1];
     this.hasSentData = true;
-    if (admission.fresh > 0) this.watchIdle(last.from < last.to ? record : null);
+    if (admission.fresh > 0) this.idleRule.take(record, last.from === last.to, admission.news !== null);
     return admission;
   }
 
@@ -77,25 +73,20 @@ export class Direction implements NumberingContext {
     this.numbering?.request(sequence, count);
   }
 
-  /** The sender is about to reset or leave, and owes no more data. */
-  excuse(): void {
-    this.lastWithData = null;
-  }
-
   /** The sender has flushed its buffers. A SysEx stays open, because some senders simply count on. */
   reset(): void {
-    this.excuse();
+    this.idleRule.excuse();
     this.numbering?.settle();
     this.restart = 'the Session Reset';
   }
 
   begin(): void {
     this.restart = 'a new session';
-    this.hasSentData = this.isIdleRuleBroken = false;
+    this.hasSentData = this.idleRule.isBroken = false;
   }
 
   end(cause?: string): void {
-    this.excuse();
+    this.idleRule.excuse();
     this.numbering?.settle();
     this.stream.end(cause);
   }
@@ -147,27 +138,6 @@ export class Direction implements NumberingContext {
     }
     this.restart = null;
     return (this.numbering = new Numbering(this, first, restart !== null));
-  }
-
-  /** `record` is null once the sender has declared itself idle. */
-  private watchIdle(record: Datagram | null): void {
-    this.lastWithData = record;
-    if (record === null || this.isIdleRuleBroken) return;
-    this.idleTimer ??= this.host.after(IDLE_LIMIT + IDLE_SLACK, () => this.checkIdle());
-  }
-
-  private checkIdle(): void {
-    const { lastWithData: record, host } = this;
-    this.idleTimer = null;
-    if (record === null || record.time === null || host.now === null) return;
-    const left = record.time + IDLE_LIMIT + IDLE_SLACK - host.now;
-    if (left > 1e-5) {
-      this.idleTimer = host.after(left, () => this.checkIdle());
-      return;
-    }
-    this.isIdleRuleBroken = true;
-    const text = `No empty UMP Data was seen within ${duration(IDLE_LIMIT)} of record ${record.n}; without one, the loss of a sender’s last data goes unnoticed`;
-    this.report(record, finding('warning', 'netmidi2.idle', text));
   }
 }
 

@@ -3,14 +3,7 @@ import { readSessionCommand, readUmpData } from './commands.js';
 import { hasSignature, isUsable, splitCommands, type Command } from './datagram.js';
 import type { DatagramFacts } from './facts.js';
 import * as fields from './fields.js';
-import {
-  commandName,
-  COMMANDS,
-  describeNumbers,
-  distance,
-  LARGEST_DATAGRAM,
-  UMP_DATA,
-} from './protocol.js';
+import { commandName, COMMANDS, describeNumbers, distance, LARGEST_DATAGRAM, UMP_DATA } from './protocol.js';
 
 /** So many commands are named in a summary. */
 const MOST_SUMMED_UP = 4;

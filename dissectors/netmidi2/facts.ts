@@ -14,7 +14,7 @@ export interface DatagramFacts {
   readonly commands: readonly Command[];
   /** This and the next are filled in by the transport. */
   health: Health | null;
-  /** What is remarkable about its sequence numbers, such as `follows a gap at 17`. */
+  /** What is remarkable about its sequence numbers, such as `17 missing, 18 recovered by FEC`. */
   news: string | null;
 }
 

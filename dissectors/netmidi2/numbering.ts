@@ -1,5 +1,4 @@
 import {
-  addFinding,
   finding,
   type Finding,
   type Route,
@@ -14,6 +13,7 @@ import type { Datagram, Health } from './facts.js';
 import { Fingerprints, REMEMBERED } from './fingerprints.js';
 import { Gaps, type Gap } from './gaps.js';
 import { InOrder } from './in-order.js';
+import { News } from './news.js';
 import { describeNumbers, distance } from './protocol.js';
 import { RepeatDepth } from './repeat-depth.js';
 
@@ -23,10 +23,6 @@ const MOST_WAITING = 16_384;
 const OPENING_PATIENCE = 0.1;
 /** A session whose first number is higher did not count from 0. */
 const LONGEST_OPENING_GAP = 64;
-/** On one datagram. */
-const MOST_NOTES = 8;
-
-const MEANS: Partial<Record<SequenceFate, string>> = { fec: 'FEC', retransmit: 'retransmit' };
 
 export interface NumberingContext {
   readonly host: TransportHost;
@@ -95,31 +91,30 @@ export class Numbering {
     const repeats = this.depth.repeatsAmong(commands.length);
 
     const arrivals: Admission['arrivals'] = [];
-    let news: string | null = null;
+    let news: News | null = null;
     for (let index = 0; index < commands.length; index++) {
       const command = commands[index];
       const number = this.numberOf(command.specific);
+      const offset = command.from - 2;
       const isAhead = number > this.highest;
-      if (number > this.highest + 1) news = `follows a gap at ${describeNumbers(this.highest + 1, number)}`;
+      if (number > this.highest + 1) (news ??= new News()).add('gap', this.highest + 1, number, offset);
       const isInTime = this.claim(number, record);
       if (isInTime) {
-        const isRepeat = index < repeats || (!isAhead && fresh > 0);
-        const fate = this.gaps.isRequested(number)
-          ? 'retransmit'
-          : isRepeat
-            ? 'fec'
-            : isAhead
-              ? 'on-time'
-              : 'reordered';
+        const fate = this.fateOf(number, isAhead, index < repeats || (!isAhead && fresh > 0));
         this.mark(fate, number, 1);
-        if (fate !== 'on-time') news = this.noteLate(record, command, fate, news);
-      } else if (!this.isNewContent(record, number, command)) {
-        continue;
+        if (fate === 'fec' || fate === 'retransmit') this.context.health.recovered++;
+        if (fate !== 'on-time') (news ??= new News()).add(fate, number, number + 1, offset);
+      } else {
+        const likeness = number > this.highest - REMEMBERED ? this.prints.compare(number, command) : 'same';
+        if (likeness !== 'unseen') this.mark('duplicate', number, 1);
+        if (likeness === 'same') continue;
+        // Its number's fate is settled, but what it brings has not been shown.
+        (news ??= new News()).add(likeness === 'unseen' ? 'too-late' : 'differs', number, number + 1, offset);
       }
       if (number > this.highest - REMEMBERED) this.prints.keep(number, command);
       arrivals.push({ number, command, isInTime });
     }
-    return { arrivals, fresh, news };
+    return { arrivals, fresh, news: news?.tell(record) ?? null };
   }
 
   deliver({ arrivals }: Admission, carrier: number): void {
@@ -167,39 +162,14 @@ export class Numbering {
     return true;
   }
 
-  /** For a number whose fate is settled. Whatever it brings that has not been shown must still be. */
-  private isNewContent(record: Datagram, number: number, command: Command): boolean {
-    const likeness = number > this.highest - REMEMBERED ? this.prints.compare(number, command) : 'same';
-    if (likeness !== 'unseen') this.mark('duplicate', number, 1);
-    if (likeness === 'same') return false;
-    const [code, fault] =
-      likeness === 'unseen'
-        ? ['netmidi2.too-late', 'comes after it was given up as lost']
-        : [
-            'netmidi2.repeat-differs',
-            'differs from the earlier command with that number; a receiver ignores it',
-          ];
-    if (record.findings.length < MOST_NOTES)
-      addFinding(
-        record,
-        finding('warning', code, `UMP Data ${command.specific} ${fault}`, command.from - 2, 2),
-      );
-    return true;
-  }
-
-  private noteLate(
-    record: Datagram,
-    { specific, from }: Command,
-    fate: SequenceFate,
-    news: string | null,
-  ): string {
-    const means = MEANS[fate];
-    const text = means === undefined ? `${specific} comes late` : `${specific} recovered by ${means}`;
-    if (means !== undefined) this.context.health.recovered++;
-    const code = means === undefined ? 'sequence.reordered' : 'sequence.recovered';
-    if (record.findings.length < MOST_NOTES)
-      addFinding(record, finding('note', code, `UMP Data ${text}`, from - 2, 2));
-    return news === null ? text : record.findings.length < MOST_NOTES ? `${news}, ${text}` : news;
+  private fateOf(
+    number: number,
+    isAhead: boolean,
+    isRepeat: boolean,
+  ): Exclude<SequenceFate, 'duplicate' | 'lost'> {
+    if (this.gaps.isRequested(number)) return 'retransmit';
+    if (isRepeat) return 'fec';
+    return isAhead ? 'on-time' : 'reordered';
   }
 
   private stopAwaitingOpening(): void {

@@ -129,8 +129,8 @@ export class Sessions implements TransportSession {
         break;
       case codes.BYE:
         pair.isInvited = false;
-        own.excuse();
-        return other.excuse();
+        own.idleRule.check();
+        return other.idleRule.excuse();
       case codes.BYE_REPLY:
         if (!pair.isInvited) endPair(pair, 'the session ends');
     }

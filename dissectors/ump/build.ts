@@ -7,12 +7,16 @@ export function sysex7Packets(sysex: Uint8Array, group = 0): Uint8Array[] {
   const count = Math.max(1, Math.ceil(data.length / SYSEX7_BYTES));
   return Array.from({ length: count }, (_, index) => {
     const part = data.subarray(index * SYSEX7_BYTES, (index + 1) * SYSEX7_BYTES);
-    const form = count === 1 ? WHOLE : index === 0 ? FIRST : index === count - 1 ? LAST : MIDDLE;
     return bytesOf(
       (SYSEX7 << 4) | group,
-      (form << 4) | part.length,
+      (formOfPart(index, count) << 4) | part.length,
       part,
       new Uint8Array(SYSEX7_BYTES - part.length),
     );
   });
+}
+
+export function formOfPart(index: number, count: number): number {
+  if (count === 1) return WHOLE;
+  return index === 0 ? FIRST : index === count - 1 ? LAST : MIDDLE;
 }

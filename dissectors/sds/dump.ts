@@ -149,7 +149,8 @@ export class SampleDump implements Procedure<SdsFacts> {
 
   private takePacket(record: SdsRecord, number: number): boolean {
     const { talk, last, format } = this;
-    const place = last === null ? number : unwrapPacketNumber(number, this.furthest + 1);
+    const place =
+      last === null ? number : unwrapPacketNumber(number, this.furthest + 1, hasBadChecksum(record));
     const isAgain = place <= this.furthest;
     talk.step(
       this.sender,

@@ -121,11 +121,11 @@ function announce(message: Message, device: number, format: SampleFormat): SdsFa
 
 function packet(message: Message, device: number): SdsFacts {
   const hasRightLength = message.expectLength(127, 'A data packet');
-  message.checksumAtEnd(exclusiveOr, { from: 1 });
+  const isDamaged = !message.checksumAtEnd(exclusiveOr, { from: 1 });
   const number = message.read(fields.PACKET_NUMBER);
   const dumps = message.recall(DUMPS);
   const dump = dumps?.[device];
-  const place = dump === undefined ? number : sdsSpec.unwrapPacketNumber(number, dump.due);
+  const place = dump === undefined ? number : sdsSpec.unwrapPacketNumber(number, dump.due, isDamaged);
   if (dump === undefined || place >= sdsSpec.packetCount(dump.format)) {
     message.summarise(`Packet ${number}`);
     message.raw(fields.UNREAD_WORDS);

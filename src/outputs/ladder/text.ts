@@ -68,14 +68,14 @@ export function ladderRows(
       rung.kind === 'fold'
         ? margin('', '', '')
         : margin(String(rung.n), rung.time?.toFixed(3) ?? '', rung.delta ?? '');
-    laneLines(rung, lane).forEach((line, index) => {
+    laneLines(rung, lane, width - marginWidth - lane - 5).forEach((line, index) => {
       rows.push({ n: rung.n, line: [span(index === 0 ? own : margin('', '', ''), 'dim'), ...line] });
     });
   }
   return rows;
 }
 
-function laneLines({ kind, from, label, fault }: Rung, lane: number): Span[][] {
+function laneLines({ kind, from, label, fault }: Rung, lane: number, faultWidth: number): Span[][] {
   const style = fault === null ? 'plain' : 'error';
   if (kind !== 'arrow') {
     const rail = span(kind === 'fold' ? '┆' : '│', 'dim');
@@ -88,13 +88,15 @@ function laneLines({ kind, from, label, fault }: Rung, lane: number): Span[][] {
   const [before, inner, after] = centred(` ${clipped(label, lane - 6)} `, lane - 1, '─');
   const [tail, head] = from === 'initiator' ? [`├${before}`, `${after}►│`] : [`│◄${before}`, `${after}┤`];
   const lineStyle = fault === null ? 'dim' : style;
+  const [firstWords, ...moreWords] = wrapped(fault ?? '', Math.max(FAULT_ROOM - 3, faultWidth));
   return [
     [
       span(tail, lineStyle),
       span(inner, style),
       span(head, lineStyle),
-      span(fault === null ? '' : ` ${MARKS.error} ${fault}`, style),
+      span(fault === null ? '' : ` ${MARKS.error} ${firstWords}`, style),
     ],
+    ...moreWords.map((words) => [span(`│${' '.repeat(lane)}│`, 'dim'), span(`   ${words}`, style)]),
   ];
 }
 

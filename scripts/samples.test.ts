@@ -1,0 +1,13 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { packagePath } from '../src/outputs/package-path.js';
+import { sampleFiles } from './samples.js';
+
+test('captures/ is what the simulators make (npm run captures renews it)', async () => {
+  const files = await sampleFiles();
+  expect(readdirSync(packagePath('captures')).sort()).toEqual([...files.keys()].sort());
+  const stale = [...files].filter(
+    ([name, made]) => !readFileSync(packagePath('captures', name)).equals(made),
+  );
+  expect(stale.map(([name]) => name)).toEqual([]);
+});

@@ -58,7 +58,7 @@ function packet(verb: string, { hasData = true, isFirmware = false } = {}): Payl
   return (message) => {
     const area = isFirmware ? 'the firmware' : dumpArea(message);
     const address = message.read(fields.ADDRESS);
-    if (hasData) message.raw(fields.ENCODED_DATA);
+    if (hasData) message.hexRows(fields.ENCODED_DATA, fields.ENCODED_DATA.size);
     return [
       `${verb} ${audiolino.PACKET_BYTES} bytes at ${hexNumber(address, 2)} of ${area}`,
       { area, address },

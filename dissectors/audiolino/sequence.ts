@@ -31,6 +31,8 @@ const KINDS: Readonly<Record<number, Kind | undefined>> = {
 const SEQUENCE_SILENCE = 10;
 /** Commands sent ahead of their responses. An older one counts as unanswered. */
 const MOST_PENDING = 64;
+/** More unmended faults than this end the sequence as failed. */
+const MOST_FAULTS = 64;
 
 export function isPartOfSequence({ command }: AudiolinoFacts): boolean {
   return command >= audiolino.DUMP_INFO && command <= audiolino.FIRMWARE_WRITE;
@@ -196,10 +198,9 @@ export class Sequence implements Procedure<AudiolinoFacts> {
     return true;
   }
 
-  /** So many faults are beyond a retry, and the sequence ends there. */
   private addFault(name: string, story: string, isRefusal: boolean): void {
     this.faults.set(name, { story, isRefusal });
-    if (this.faults.size > MOST_PENDING) this.conclude();
+    if (this.faults.size > MOST_FAULTS) this.conclude();
   }
 }
 

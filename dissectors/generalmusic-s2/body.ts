@@ -100,7 +100,7 @@ export class Body {
       message.read(fields.USER_NUMBER);
       message.raw(fields.PADDING, 1);
       // A sender need not fill in the count.
-      message.raw(fields.PARAMETER_DATA, Math.min(count || Infinity, message.remaining));
+      message.hexRows(fields.PARAMETER_DATA, Math.min(count || Infinity, message.remaining));
       message.raw(fields.PADDING);
     });
     if (length === 0) message.wrongLength('An edit function needs one octet for its header');

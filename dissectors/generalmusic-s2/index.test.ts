@@ -88,7 +88,7 @@ describe('messages', () => {
   });
 
   test("the spec's octet, as its C code gives it", () => {
-    expect(decode('F0 2F 00 02 00 01 09 22 7B 51 29 58 1D 1E 5F F7').text('File Data')).toBe(
+    expect(decode('F0 2F 00 02 00 01 09 22 7B 51 29 58 1D 1E 5F F7').text('file-data')).toBe(
       '12 45 F7 A3 53 B0 3A',
     );
   });

@@ -176,8 +176,8 @@ export class Operation implements Procedure<S2Facts> {
   private takeReply(record: S2Record, reply: 'WAIT' | 'ACK' | 'NACK'): void {
     const from = this.talk.partyOf(record) ?? this.replier;
     const isInRun = this.run !== null && this.parts > 0 && this.refusals === 0;
-    const each = reply === 'ACK' ? 'acknowledged' : undefined;
-    const marks = reply === 'NACK' ? { fault: 'send again' } : isInRun ? { run: { of: this.run, each } } : {};
+    const marks =
+      reply === 'NACK' ? { fault: 'send again' } : isInRun ? { run: { of: this.run, each: 'answered' } } : {};
     const isAnswer = from === this.replier;
     this.talk.step(from, record, reply, { answers: isAnswer ? this.latest?.record : null, ...marks });
     if (!isAnswer) return;

@@ -75,7 +75,7 @@ function fileRequest(goal: Goal, noun: string): Reader {
 }
 
 const packet = checked((body) => {
-  const length = body.octets(fields.OCTET_COUNT, () => void body.message.raw(fields.FILE_DATA));
+  const length = body.octets(fields.OCTET_COUNT, () => body.message.hexRows(fields.FILE_DATA));
   return [`${counted(length, 'byte')} of file data`, { kind: 'packet', goal: 'file', length }];
 });
 

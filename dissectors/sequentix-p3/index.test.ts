@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bytesOf, corrupted } from '../../src/core/index.js';
+import { bytesOf } from '../../src/core/index.js';
 import { decode, readBytes, replay } from '../../src/testing/decode.js';
 import { dataBlock, OK, REJECTION, request } from './build.js';
 import { READINGS } from './readings.js';

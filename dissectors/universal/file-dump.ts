@@ -1,0 +1,216 @@
+import {
+  capitalised,
+  counted,
+  finding,
+  grouped,
+  listed,
+  otherParty,
+  unanswered,
+  type CaptureRecord,
+  type Opening,
+  type Party,
+  type Procedure,
+  type Talk,
+} from '../../src/core/index.js';
+import { unwrapPacketNumber, type Handshake, type SdsFacts } from '../sds/protocol.js';
+import { ALL_DEVICES, type UniversalFacts } from './kind.js';
+
+const HEADER_PLACE = -1;
+/** After the last packet, its handshake and the End of File may still come. */
+const LINGER = 2.5;
+const MOST_NAMED = 3;
+
+/** One file, from its request or header to End of File, in open or closed loop. */
+export class FileDump implements Procedure<UniversalFacts | undefined> {
+  readonly borrowed = {
+    protocol: 'sds',
+    take: (record: CaptureRecord): boolean => this.takeSds(record as CaptureRecord<SdsFacts>),
+  };
+
+  private readonly talk: Talk;
+  private readonly sender: Party;
+  private readonly devices: Set<number>;
+  private request: CaptureRecord | null = null;
+  /** What the header announced: 0 for a length that is not known, null if no header was seen. */
+  private length: number | null = null;
+  private received = 0;
+  private last: CaptureRecord | null = null;
+  private lastLength = 0;
+  private place = HEADER_PLACE;
+  private furthest = HEADER_PLACE;
+  private reply: Handshake | null = null;
+  private hasHandshakes = false;
+  private hasEnded = false;
+  private missing = 0;
+  /** The places whose latest copy is damaged or refused, and which of the two. */
+  private readonly failures = new Map<number, string>();
+
+  constructor(begin: (opening: Opening) => Talk, first: UniversalFacts) {
+    const isRequested = first.kind === 'file request';
+    this.sender = isRequested ? 'responder' : 'initiator';
+    this.devices = new Set('from' in first ? [first.device, first.from] : [first.device]);
+    this.talk = begin({
+      title: 'name' in first ? capitalised(first.name) : 'File dump, joined midway',
+      roles: isRequested ? ['receiver', 'sender'] : ['sender', 'receiver'],
+    });
+  }
+
+  take(record: CaptureRecord<UniversalFacts | undefined>): boolean {
+    const { facts } = record;
+    if (facts === undefined || !this.concerns(facts.device)) return false;
+    const { talk, sender } = this;
+    if (facts.kind === 'file request') {
+      if (this.request !== null || this.last !== null) return this.giveWay();
+      talk.step('initiator', (this.request = record), 'Request');
+      return true;
+    }
+    if (talk.partyOf(record) === otherParty(sender)) return false;
+    switch (facts.kind) {
+      case 'file header':
+        if (this.last !== null && !(this.place === HEADER_PLACE && this.reply === 'NAK'))
+          return this.giveWay();
+        talk.title = capitalised(facts.name);
+        this.length = facts.length;
+        this.devices.add(facts.from);
+        talk.step(sender, record, 'Header', { answers: this.last === null ? this.request : null });
+        this.noteSent(record, HEADER_PLACE);
+        return true;
+      case 'file packet':
+        this.takePacket(record, facts.number, facts.length);
+        return true;
+      case 'end of file':
+        talk.step(sender, record, 'End of file');
+        this.hasEnded = true;
+        this.conclude();
+        return true;
+      default:
+        return false;
+    }
+  }
+
+  conclude(): void {
+    const { talk, length, received } = this;
+    if (this.last === null)
+      return talk.finish('unfinished', `${talk.title}: the request is ${unanswered(talk)}`);
+    talk.openLoop = !this.hasHandshakes && this.furthest > HEADER_PLACE;
+    const faults = this.faults();
+    const progress = length
+      ? `${grouped(received)} of ${counted(length, 'byte')}`
+      : counted(received, 'byte');
+    if (!this.hasEnded && !this.isAllSent) {
+      const stop =
+        this.reply === 'WAIT' ? 'the receiver said WAIT and never let the dump go on' : 'the dump stops';
+      return talk.finish(
+        'unfinished',
+        `${talk.title}: ${[...faults, `${stop} after ${progress}`].join(', then ')}`,
+      );
+    }
+    if (faults.length === 0 && length && received !== length) faults.push(`the packets hold ${progress}`);
+    if (faults.length > 0) return talk.finish('failed', `${talk.title}: ${listed(faults)}`);
+    if (length === null)
+      return talk.finish('unfinished', `${talk.title}: only its last ${progress} were captured`);
+    const manner = this.hasHandshakes ? 'in closed loop' : 'with no handshake heard';
+    const retries = talk.retries === 0 ? '' : `; ${counted(talk.retries, 'message')} had to be sent again`;
+    talk.finish(
+      'complete',
+      `${talk.title}: ${counted(received, 'byte')} in ${counted(this.furthest + 1, 'packet')}, ${manner}${retries}`,
+    );
+  }
+
+  private get isAllSent(): boolean {
+    return this.length !== null && this.length > 0 && this.received >= this.length;
+  }
+
+  private concerns(device: number): boolean {
+    return device === ALL_DEVICES || this.devices.has(device) || this.devices.has(ALL_DEVICES);
+  }
+
+  private giveWay(): false {
+    this.conclude();
+    return false;
+  }
+
+  private takePacket(record: CaptureRecord, number: number, length: number): void {
+    const { talk } = this;
+    const due = this.last === null ? number : this.furthest + 1;
+    const place = unwrapPacketNumber(number, due);
+    const isAgain = place < due;
+    const options = isAgain ? {} : { run: { of: 'packets', number: place } };
+    talk.step(this.sender, record, `Packet ${grouped(place)}${isAgain ? ' again' : ''}`, options);
+    if (place > due) {
+      this.missing += place - due;
+      talk.flag(
+        record,
+        finding('error', 'sequence.lost', `Packet ${grouped(due)} was due, not ${grouped(place)}`, 5, 1),
+      );
+    }
+    // The count of a damaged packet may be the damaged byte, so its next copy overrules it.
+    if (!isAgain || place === this.place) this.received += length - (isAgain ? this.lastLength : 0);
+    this.lastLength = length;
+    this.noteSent(record, place);
+  }
+
+  private noteSent(record: CaptureRecord, place: number): void {
+    if (this.failures.delete(place)) this.talk.retries++;
+    if (record.findings.some(({ severity, code }) => severity === 'error' && code !== 'sequence.lost')) {
+      this.failures.set(place, 'arrived damaged');
+    }
+    this.last = record;
+    this.place = place;
+    this.reply = null;
+    this.furthest = Math.max(this.furthest, place);
+    if (this.isAllSent) this.talk.concludeAfter(LINGER);
+  }
+
+  private takeSds(record: CaptureRecord<SdsFacts>): boolean {
+    const { facts } = record;
+    // Midway, only one of the two device IDs is known.
+    if (facts === undefined || (this.length !== null && !this.concerns(facts.device))) return false;
+    switch (facts.kind) {
+      case 'ACK':
+      case 'NAK':
+      case 'WAIT':
+      case 'CANCEL':
+        return this.takeHandshake(record, facts.kind);
+      case 'header':
+      case 'packet':
+        // The handshakes from here on are the sample dump's.
+        return this.giveWay();
+      default:
+        return false;
+    }
+  }
+
+  private takeHandshake(record: CaptureRecord, kind: Handshake): boolean {
+    const { talk, place, sender } = this;
+    const from = talk.partyOf(record) ?? (this.last === null ? sender : otherParty(sender));
+    if (from === sender && kind !== 'CANCEL') return false;
+    talk.step(from, record, place === HEADER_PLACE ? kind : `${kind} ${grouped(place)}`, {
+      answers: this.reply === null ? (this.last ?? this.request) : null,
+      run: kind === 'ACK' && place !== HEADER_PLACE ? { of: 'packets', each: 'acknowledged' } : undefined,
+      fault: kind === 'NAK' ? 'send again' : kind === 'CANCEL' ? 'cancelled' : undefined,
+    });
+    this.hasHandshakes = true;
+    this.reply = kind;
+    if (kind === 'NAK' && !this.failures.has(place)) this.failures.set(place, 'was refused');
+    if (kind === 'CANCEL') {
+      const story = [...this.faults(), `the ${from === sender ? 'sender' : 'receiver'} cancelled`];
+      talk.finish('cancelled', `${talk.title}: ${story.join(', then ')}`);
+    } else if (kind === 'ACK' && this.isAllSent) {
+      talk.concludeAfter(LINGER);
+    }
+    return true;
+  }
+
+  private faults(): string[] {
+    const faults = [...this.failures]
+      .slice(0, MOST_NAMED)
+      .map(
+        ([place, fault]) => `${place === HEADER_PLACE ? 'the header' : `packet ${grouped(place)}`} ${fault}`,
+      );
+    if (this.failures.size > MOST_NAMED)
+      faults.push(`${grouped(this.failures.size - MOST_NAMED)} more failed`);
+    if (this.missing > 0) faults.push(`${counted(this.missing, 'packet')} never came`);
+    return faults;
+  }
+}

@@ -42,8 +42,11 @@ export class BankDump implements Procedure<K2600Facts> {
       return true;
     }
     if (facts.command === 'DACK' || facts.command === 'DNAK') return this.takeReceipt(record, facts);
-    if (this.isEndedBy(facts)) this.conclude();
-    if (talk.outcome !== null || talk.partyOf(record) === 'initiator') return false;
+    if (this.isEndedBy(facts)) {
+      this.conclude();
+      return false;
+    }
+    if (talk.partyOf(record) === 'initiator') return false;
     if (facts.command === 'ENDOFBANK') return this.takeEnd(record, facts);
     if (facts.command !== this.item || !this.covers(facts)) return false;
     talk.step('responder', record, `${this.item} ${objectName(facts)}`, {

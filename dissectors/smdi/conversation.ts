@@ -46,9 +46,8 @@ function errandOf(facts: SmdiFacts): Errand | null {
 
 export function smdiConversations(): ConversationRules<SmdiFacts> {
   return ({ facts }, begin) => {
-    switch (facts?.type) {
-      case undefined:
-        return null;
+    if (facts === undefined) return null;
+    switch (facts.type) {
       case 'Sample Header Request':
       case 'Sample Header':
       case 'Begin Sample Transfer':

@@ -30,7 +30,12 @@ export function withDecodingOptions(command: Command): Command {
 
 /** The arguments and options of every command that takes INPUT. */
 export function withInputs(command: Command): Command {
-  withDecodingOptions(command.argument('[input...]', 'files, pipes or raw MIDI devices; - is stdin'))
+  command.argument('[input...]', 'files, pipes or raw MIDI devices; - is stdin');
+  return withLiveOptions(withRunOptions(withDecodingOptions(command)));
+}
+
+export function withRunOptions(command: Command): Command {
+  return command
     .option(
       '--filter <expression>',
       'show only the records that match, such as "roland-d50 && checksum == bad"',
@@ -39,7 +44,6 @@ export function withInputs(command: Command): Command {
     .option('--duration <seconds>', 'stop after so many seconds', positiveNumber)
     .option('--write <file.pcapng>', 'record all that the inputs bring, whatever the filter')
     .option('--force', 'overwrite an output file');
-  return withLiveOptions(command);
 }
 
 export function withExamples(command: Command, ...examples: string[]): Command {

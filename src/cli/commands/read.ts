@@ -4,6 +4,7 @@ import { EndNames } from '../../outputs/end-names.js';
 import { recordJson } from '../../outputs/json.js';
 import { RecordLines } from '../../outputs/record-line.js';
 import { treeLines } from '../../outputs/tree-lines.js';
+import type { SessionOptions } from '../../session/session.js';
 import { sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
 import { runSession } from '../run-session.js';
 import { Output } from '../terminal.js';
@@ -24,9 +25,13 @@ export function addRead(program: Command): void {
 }
 
 export async function read(paths: string[], flags: ReadFlags): Promise<void> {
+  await listRecords(await sessionOptions(paths, flags), flags);
+}
+
+export async function listRecords(options: SessionOptions, flags: ReadFlags): Promise<void> {
   const output = new Output(flags.theme);
   const names = new EndNames();
-  const options = await sessionOptions(paths, flags);
+
   const lines = new RecordLines(output.paint, names, options.paths.length > 1);
   await runSession(options, {
     endNamed: (end, name) => names.set(end, name),

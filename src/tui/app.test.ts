@@ -88,6 +88,14 @@ describe('memory', () => {
 });
 
 describe('the start screen', () => {
+  it('starts the demo', async () => {
+    const screen = newScreen();
+    await screen.press('enter');
+    await vi.waitFor(() => expect(screen.lines[0]).toMatch(/demo \(simulated\) +● live +[1-9]/), {
+      timeout: 20_000,
+    });
+  });
+
   it('opens a file, tells why another cannot be read, and is returned to', async () => {
     const folder = inScratchFolder();
     writeFileSync(join(folder, 'empty.syx'), '');

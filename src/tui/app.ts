@@ -1,5 +1,6 @@
 import { UserError } from '../core/index.js';
 import { loadTheme, THEME_NAMES, type Theme } from '../outputs/theme-file.js';
+import type { Lesson } from '../session/lessons.js';
 import { drawFooter, statusRow, type Hint } from './bars.js';
 import { Desk, VIEW_NAMES } from './desk.js';
 import { pressKey } from './keys.js';
@@ -7,7 +8,7 @@ import { MEMORY_LIMITS, type MemoryLimits } from './model/limits.js';
 import type { Quarry } from './model/search.js';
 import { Settings } from './model/settings.js';
 import { Workspace } from './model/workspace.js';
-import { bytesQuestion } from './opening.js';
+import { bytesQuestion, openLesson } from './opening.js';
 import { Prompt, type Question } from './prompt.js';
 import { Scheduler } from './scheduler.js';
 import type { Frame, Row } from './screen/frame.js';
@@ -100,10 +101,17 @@ export class App implements Ui {
       say: (text: string) => this.say(text),
       changed: () => scheduler.changed(),
     };
-    const desk = new Desk(new Workspace(title, { protocols, paths: [], ...opening }, host), settings);
-    const { capture } = desk.workspace;
+    const classroom = {
+      meanwhile: (work: Promise<unknown>) => this.meanwhile(work),
+      openLesson: (lesson: Lesson) => openLesson(this, lesson),
+    };
+    const workspace = new Workspace(title, { protocols, paths: [], ...opening }, host);
+    const desk = new Desk(workspace, settings, classroom, opening.lesson ?? null);
+    const { capture } = workspace;
     const { covers } = this;
     this.isStartedWithInput ||= isVital;
+    // One lesson takes the place of another, so that a single q leads back to the user's own capture.
+    if (desk.lesson && this.desks.at(-1)?.lesson) this.desks.pop();
     this.desks.push(desk);
     this.covers = [];
     this.stage.isZoomed = false;
@@ -256,8 +264,9 @@ export class App implements Ui {
     return {
       first: desk === null ? [] : tabs,
       optional: [
+        ...hint('/', desk !== null && desk.viewName !== 'Learn' && 'filter'),
         ...hint('enter', view.enterHint),
-        ...hint('/', desk !== null && 'filter'),
+        ...hint(']', desk?.viewName === 'Learn' && 'next record'),
         ...hint('space', capture?.hasEnded === false && (isFollowing ? 'pause' : 'follow')),
         ...hint('e', (capture?.problems.counts.error ?? 0) > 0 && 'next error'),
         ...hint('f', desk !== null && 'find'),

@@ -20,7 +20,8 @@ export function statusRow(workspace: Workspace | null, width: number): Row {
   const isPart = filterText !== '' || shown.hiddenAlike > 0;
   const facts = [
     activityOf(workspace),
-    piece(`${isPart ? `${grouped(shown.numbers.length)} of ` : ''}${counted(store.last, 'record')}`),
+    (store.last > 0 || capture.inputCount > 0) &&
+      piece(`${isPart ? `${grouped(shown.numbers.length)} of ` : ''}${counted(store.last, 'record')}`),
     error > 0 && piece(`${MARKS.error} ${counted(error, 'error')}`, 'error'),
     store.first > 1 && piece(`oldest ${grouped(store.first - 1)} dropped`, 'warning'),
     filterText !== '' && piece(`filter: ${clipped(filterText, Math.floor(width / 4))}`, 'note'),

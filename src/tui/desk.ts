@@ -1,13 +1,15 @@
 import type { CaptureRecord } from '../core/index.js';
+import type { Lesson } from '../session/lessons.js';
 import type { Settings } from './model/settings.js';
 import type { Workspace } from './model/workspace.js';
 import { FlowView } from './views/flow-view.js';
+import { LearnView, type Classroom } from './views/learn-view.js';
 import { ProblemsView } from './views/problems-view.js';
 import { RecordsView } from './views/records-view.js';
 import { TimingView } from './views/timing-view.js';
 import type { Scene, View } from './views/view.js';
 
-export const VIEW_NAMES = ['Records', 'Flow', 'Timing', 'Problems'] as const;
+export const VIEW_NAMES = ['Records', 'Flow', 'Timing', 'Problems', 'Learn'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 /** One open capture with its views. Pasted bytes or a lesson's sample get a desk on top of it. */
@@ -22,6 +24,9 @@ export class Desk implements Scene {
   constructor(
     readonly workspace: Workspace,
     readonly settings: Settings,
+    classroom: Classroom,
+    /** The lesson whose sample this is. */
+    readonly lesson: Lesson | null,
   ) {
     this.records = new RecordsView(this);
     this.views = {
@@ -29,7 +34,9 @@ export class Desk implements Scene {
       Flow: new FlowView(this),
       Timing: new TimingView(this),
       Problems: new ProblemsView(this),
+      Learn: new LearnView(this, classroom, lesson),
     };
+    if (lesson !== null) this.turnTo('Learn');
   }
 
   get view(): View {

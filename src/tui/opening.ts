@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import type { Lesson } from '../session/lessons.js';
 import { liveInputs, type LiveFlags } from '../session/live-inputs.js';
 import type { Question } from './prompt.js';
 import type { Ui } from './ui.js';
@@ -12,6 +14,19 @@ export function bytesQuestion(ui: Ui): Question {
       ui.open('pasted bytes', { records });
     },
   };
+}
+
+export function openLesson(ui: Ui, lesson: Lesson): void {
+  const { id, capture } = lesson;
+  ui.open(capture === null ? id : `${basename(capture)} (simulated)`, {
+    lesson,
+    paths: capture === null ? [] : [capture],
+  });
+}
+
+export async function openDemo(ui: Ui): Promise<void> {
+  const { DemoInput } = await import('../session/demo.js');
+  ui.open('demo (simulated)', { ...ui.session, live: [new DemoInput()] });
 }
 
 export function udpQuestion(ui: Ui): Question {

@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it } from 'vitest';
-import { bytesOf, nameMiddleC } from '../core/index.js';
+import { bytesOf, makePacket, makeRoute, nameMiddleC } from '../core/index.js';
+import { toPcapng } from '../outputs/pcapng/index.js';
 import { dumpWithRetry, recordingOf, showing } from '../testing/ui.js';
 
 const NOTES = '90 3C 64  B0 07 50  91 3E 40  C0 05';
@@ -55,6 +56,17 @@ describe('the list', () => {
     expect(screen.cursors.map((line) => /C\d/.exec(line)?.[0])).toEqual(['C4', 'C4']);
     await screen.press('O');
     expect(screen.cursors.map((line) => /C\d/.exec(line)?.[0])).toEqual(['C3', 'C3']);
+  });
+
+  it('jumps between a message and its carrier', async () => {
+    const ends = { source: '192.0.2.1:5004', destination: '225.0.0.37:21928' };
+    const screen = await showing(
+      toPcapng([makePacket('udp', makeRoute({ input: 'test', dated: true, ...ends }), 1, bytesOf(NOTES))]),
+    );
+    await screen.press('end', 'c');
+    expect(screen.cursors[0]).toMatch(/^▶ +1 .*192…5004 → 225…1928 ipmidi/);
+    await screen.press('c');
+    expect(screen.cursors[0]).toMatch(/^▶ +2 .*C4/);
   });
 
   it('jumps between a request and its reply', async () => {

@@ -1,3 +1,4 @@
+import type { Lesson } from '../session/lessons.js';
 import type { Desk } from './desk.js';
 import type { CaptureOptions } from './model/capture.js';
 import type { Settings } from './model/settings.js';
@@ -6,7 +7,10 @@ import type { Question } from './prompt.js';
 import type { Stage } from './stage.js';
 import type { View } from './views/view.js';
 
-export type Opening = Partial<CaptureOptions>;
+export interface Opening extends Partial<CaptureOptions> {
+  /** The lesson to show beside it. */
+  readonly lesson?: Lesson;
+}
 
 /** What keys and menus may do with the running program. */
 export interface Ui {

@@ -1,5 +1,7 @@
-import { describe, expect, it } from 'vitest';
-import { dumpWithRetry, recordingOf, showing } from '../testing/ui.js';
+import { describe, expect, it, vi } from 'vitest';
+import { protocols } from '../../dissectors/index.js';
+import { listLessons } from '../session/lessons.js';
+import { dumpWithRetry, newScreen, recordingOf, showing, sourceOf } from '../testing/ui.js';
 import { KEY_TABLE } from './keys.js';
 
 const dump = (packets = 3, options?) => showing(recordingOf(dumpWithRetry(packets)), options);
@@ -57,6 +59,25 @@ describe('Problems', () => {
     expect(screen.lines[3]).toMatch(/! bytes\.stray +1 /);
     await screen.press('tab', 'down', 'enter');
     expect(screen.cursors[0]).toMatch(/^▶ +4 /);
+  });
+});
+
+describe('Learn', () => {
+  it("shows the selected protocol's lesson, steps through its sample, and returns", async () => {
+    const screen = newScreen({ columns: 140, rows: 40 });
+    const [{ title }] = listLessons(protocols).filter(({ id }) => id === 'akai-s950');
+    await screen.open('mine', { sources: [sourceOf('mine', '90 3C 64 F0 7E 00 00 00 F7')] });
+    await screen.press('5');
+    await vi.waitFor(() => expect(screen.text).toContain('The frame'));
+    expect(screen.lines[1]).toContain(title);
+    await screen.press('enter');
+    await vi.waitFor(() =>
+      expect(screen.lines[0]).toMatch(/akai-s950\.pcapng \(simulated\) +[1-9]\d* records/),
+    );
+    await screen.press('enter', ']');
+    expect(screen.text).toMatch(/│▶ +3 /);
+    await screen.press('q');
+    expect(screen.lines[0]).toContain('mine');
   });
 });
 

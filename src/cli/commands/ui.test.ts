@@ -26,3 +26,10 @@ it('hands options before a command on to it, or refuses them', () => {
     stderr: expect.stringContaining('no option --count'),
   });
 });
+
+it('lists the demo when stdout is no terminal', () => {
+  expect(syxray(['demo', '--json', '--count', '2']).json()).toMatchObject([
+    { n: 1, input: 'demo' },
+    { n: 2 },
+  ]);
+});

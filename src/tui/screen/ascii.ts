@@ -1,6 +1,6 @@
 const STAND_INS: Readonly<Record<string, string>> = {
   '-': '─–—−',
-  '=': '━⇄',
+  '=': '━═⇄',
   '|': '│├┤┃',
   ':': '┆',
   '+': '┌┐└┘┬┴┼✓▸±',

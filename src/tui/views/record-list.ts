@@ -134,7 +134,9 @@ export class RecordList extends ListPane {
     const input = textual('Input', 'dim', 18, ({ route }) =>
       inputCount > 1 ? route.input.replace(/.*\//, '') : '',
     );
-    const direction = textual('From → To', 'end', isWide ? 36 : 18, ({ route }) => names.direction(route));
+    const direction = textual('From → To', 'end', isWide ? 46 : 19, ({ route }) =>
+      shortened(names.direction(route), isWide ? 46 : 19),
+    );
     const protocol = textual(
       'Protocol',
       'protocol',
@@ -147,6 +149,18 @@ export class RecordList extends ListPane {
       byWorth: [number, time, direction, protocol, type, input, ...extra],
     };
   }
+}
+
+/** Both ends stay, each cut in its middle: addresses differ at their tails, and names at their heads. */
+function shortened(direction: string, width: number): string {
+  const ends = direction.split(' → ');
+  if (ends.length !== 2 || widthOf(direction) <= width) return direction;
+  return ends
+    .map((end, index) => {
+      const room = Math.max((width - 3) >> 1, width - 3 - ends[1 - index].length);
+      return end.length <= room ? end : `${end.slice(0, (room - 1) >> 1)}…${end.slice(-(room >> 1))}`;
+    })
+    .join(' → ');
 }
 
 function gap(width: number): number {

@@ -3,7 +3,7 @@ import { BytePane } from './byte-pane.js';
 import { FieldTree } from './field-tree.js';
 import { PicturePane } from './pictures.js';
 import { RecordList } from './record-list.js';
-import { TextPane } from './text-pane.js';
+
 import {
   clamped,
   splitColumns,
@@ -13,7 +13,7 @@ import {
   type Scene,
   type View,
 } from './view.js';
-import { explainField, explainRecord, leadsOf } from './why.js';
+import { whyPane } from './why.js';
 
 /** Rows that the lower half needs before a picture shares it with the bytes. */
 const ROOM_FOR_PICTURE = 14;
@@ -25,7 +25,7 @@ export class RecordsView implements View {
   focus: Pane;
   private readonly bytes: BytePane;
   private readonly picture: PicturePane;
-  private readonly why: TextPane;
+  private readonly why: Pane;
   private explainsField = false;
 
   constructor(private readonly scene: Scene) {
@@ -34,18 +34,7 @@ export class RecordsView implements View {
     this.bytes = new BytePane(scene);
     this.focus = this.list = new RecordList(scene, () => (this.focus = this.tree));
     this.picture = new PicturePane(() => workspace.inspection?.pictures ?? []);
-    this.why = new TextPane({
-      title: () => 'Why',
-      subject: () => (this.explainsField ? workspace.inspection?.node : workspace.inspection),
-      rows: (width) => {
-        const { inspection } = workspace;
-        if (inspection === null) return [];
-        const { record, node } = inspection;
-        return this.explainsField && node
-          ? explainField(record, node, width)
-          : explainRecord(record, leadsOf(workspace, inspection), width);
-      },
-    });
+    this.why = whyPane(workspace, () => this.explainsField);
   }
 
   get enterHint(): string | undefined {

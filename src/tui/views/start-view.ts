@@ -1,8 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { causeOf, counted, UserError } from '../../core/index.js';
+import { listLessons } from '../../session/lessons.js';
 import type { LiveFlags } from '../../session/live-inputs.js';
-import { bytesQuestion, listen, udpQuestion } from '../opening.js';
+import { bytesQuestion, listen, openDemo, openLesson, udpQuestion } from '../opening.js';
 import type { Ui } from '../ui.js';
 import { menuView, type MenuItem } from './menu.js';
 import type { View } from './view.js';
@@ -12,6 +13,11 @@ export function startView(ui: Ui): View {
     title: 'Start',
     intro: 'See what SysEx and MIDI traffic means, and why a transfer failed.',
     items: [
+      {
+        label: 'Watch the demo',
+        detail: 'Simulated devices, live: no hardware needed',
+        choose: () => ui.meanwhile(openDemo(ui)),
+      },
       {
         label: 'Open a file',
         detail: 'A dump, a log or a packet capture',
@@ -32,8 +38,22 @@ export function startView(ui: Ui): View {
         detail: 'Take hex apart, and work out its checksum',
         choose: () => ui.ask(bytesQuestion(ui)),
       },
+      {
+        label: 'Take a lesson',
+        detail: 'On a protocol or the basics, beside a sample capture',
+        choose: () => ui.cover(lessonsView(ui)),
+      },
     ],
   });
+}
+
+function lessonsView(ui: Ui): View {
+  const items = listLessons(ui.session.protocols).map((lesson): MenuItem => ({
+    label: lesson.id,
+    detail: lesson.title,
+    choose: () => openLesson(ui, lesson),
+  }));
+  return menuView({ title: 'Lessons', items });
 }
 
 async function showPorts(ui: Ui): Promise<void> {

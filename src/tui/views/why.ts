@@ -14,10 +14,27 @@ import type { Inspection, TreeNode } from '../model/inspection.js';
 import type { Workspace } from '../model/workspace.js';
 import { piece, type Row } from '../screen/frame.js';
 import { findingsOn } from './field-tree.js';
+import { TextPane } from './text-pane.js';
 import { paragraph } from './view.js';
 
 const MOST_CARRIERS_NAMED = 6;
 const MOST_BYTES_IN_BITS = 4;
+
+/** Explains the selected record, or its selected field. */
+export function whyPane(workspace: Workspace, isAboutField: () => boolean): TextPane {
+  return new TextPane({
+    title: () => 'Why',
+    subject: () => (isAboutField() ? workspace.inspection?.node : workspace.inspection),
+    rows(width) {
+      const { inspection } = workspace;
+      if (inspection === null) return [];
+      const { record, node } = inspection;
+      return isAboutField() && node
+        ? explainField(record, node, width)
+        : explainRecord(record, leadsOf(workspace, inspection), width);
+    },
+  });
+}
 
 /** What is wrong with a record, what it means, and where it leads. */
 export function explainRecord(record: CaptureRecord, leads: readonly string[], width: number): Row[] {
@@ -42,7 +59,7 @@ export function explainRecord(record: CaptureRecord, leads: readonly string[], w
 }
 
 /** Where one can go from a record, each with its key. */
-export function leadsOf({ capture }: Workspace, { record, pictures }: Inspection): string[] {
+function leadsOf({ capture }: Workspace, { record, pictures }: Inspection): string[] {
   const { n, answers, responseTime, carriers } = record;
   const reply = capture.store.linked(n, 'reply');
   const carried = capture.store.linked(n, 'carried');
@@ -59,7 +76,7 @@ export function leadsOf({ capture }: Workspace, { record, pictures }: Inspection
 }
 
 /** What a field holds, bit by bit, and what it is for. */
-export function explainField(record: CaptureRecord, node: TreeNode, width: number): Row[] {
+function explainField(record: CaptureRecord, node: TreeNode, width: number): Row[] {
   const { field } = node;
   const { label, text, spec, offset, length, id } = field;
   const range = spec.form === 'number' ? describeRange(spec) : null;

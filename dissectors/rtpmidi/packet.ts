@@ -24,23 +24,24 @@ export interface RtpFacts {
 }
 
 const LONGEST_DELTA = 4;
+/** Version 2, with no padding, extension or contributing sources. */
+const PLAIN_FLAGS = 0x80;
 
 /** Never reads past the end once the list has begun, so that the commands before any damage are kept. */
 export function readPacket(message: Message): RtpFacts {
   message.type('RTP Packet');
-  const flags = message.read(fields.FLAGS);
-  message.read(fields.PAYLOAD);
-  const sequence = message.read(fields.SEQUENCE);
-  message.read(fields.TIMESTAMP);
-  message.read(fields.SSRC);
-  if (flags & 0x0f) message.raw(fields.SOURCES, 4 * (flags & 0x0f));
-  if (flags & 0x10)
-    message.raw(fields.EXTENSION, 4 + 4 * readHighFirst(message.bytes, message.position + 2, 2, 8));
-
   const { bytes } = message;
+  const flags = bytes[0];
+  const sequence = (bytes[2] << 8) | bytes[3];
+  // Nearly every packet has the plain header, in which the quick reader has nothing to check.
+  const skipsHeaders = !message.detailed && flags === PLAIN_FLAGS && bytes.length > RTP_HEADER + 1;
+  if (skipsHeaders) message.seek(RTP_HEADER);
+  else readRtpHeader(message);
   const section = message.peek();
-  const length =
-    section & 0x80 ? message.read(fields.LONG_HEADER) & 0xfff : message.read(fields.SHORT_HEADER) & 0x0f;
+  const isLong = (section & 0x80) !== 0;
+  const length = isLong ? ((section & 0x0f) << 8) | message.peek(1) : section & 0x0f;
+  if (skipsHeaders) message.seek(RTP_HEADER + (isLong ? 2 : 1));
+  else message.read(isLong ? fields.LONG_HEADER : fields.SHORT_HEADER);
   const padding = flags & 0x20 && message.isWhole ? Math.min(bytes[bytes.length - 1], message.remaining) : 0;
   const end = bytes.length - padding;
   const listEnd = message.position + length;
@@ -69,6 +70,14 @@ export function readPacket(message: Message): RtpFacts {
   message.seek(end);
   if (padding > 0) message.raw(fields.PADDING);
   return facts;
+}
+
+function readRtpHeader(message: Message): void {
+  const flags = message.read(fields.FLAGS);
+  for (const spec of [fields.PAYLOAD, fields.SEQUENCE, fields.TIMESTAMP, fields.SSRC]) message.read(spec);
+  if (flags & 0x0f) message.raw(fields.SOURCES, 4 * (flags & 0x0f));
+  if (flags & 0x10)
+    message.raw(fields.EXTENSION, 4 + 4 * readHighFirst(message.bytes, message.position + 2, 2, 8));
 }
 
 function readList(message: Message, end: number, hasFirstDelta: boolean, facts: RtpFacts): void {

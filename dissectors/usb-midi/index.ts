@@ -47,6 +47,8 @@ class UsbSession implements TransportSession {
     const type = bytes[USB_HEADER.type];
     if (type === USB_TRANSFER.control) this.control(packet, bytes.subarray(start));
     if (type !== USB_TRANSFER.bulk && type !== USB_TRANSFER.interrupt) return false;
+    // Some devices answer every poll, with zeros if they have nothing to say.
+    if (fault === null && bytes.findLastIndex((byte) => byte !== 0) < start) return false;
 
     const key = `${route.key}\n${bytes[USB_HEADER.endpoint]}`;
     const form = this.formOf(packet, key);

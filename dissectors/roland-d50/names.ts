@@ -2,7 +2,7 @@
 import { Memory, textAt, type FieldSpec, type Message, type Place } from '../../src/core/index.js';
 import type { RolandFacts } from '../roland/model.js';
 import { PATCH } from './map.js';
-import { PARTIAL, PATCH_NAME, TONE_NAME } from './parameters.js';
+import { CHARACTERS, PARTIAL, PATCH_NAME, TONE_NAME } from './parameters.js';
 
 /** Something with a name, and where it lies within a patch. */
 interface Named {
@@ -62,6 +62,7 @@ export function namesOf(
       : isReplaced
         ? undefined
         : known;
+    if (holds(named)) checkCharacters(message, name, position + nameAt - from);
     if (found !== known && isIntact) {
       const slots = [...(all?.[device] ?? [])];
       slots[slot] = found;
@@ -81,4 +82,12 @@ export function namesOf(
   const name = find(WHOLE);
   if (name && !isSure(WHOLE)) remarks.push(`patch last seen as "${name}"`);
   return { patch: isSure(WHOLE) ? name : undefined, remarks };
+}
+
+function checkCharacters(message: Message, { label, size }: FieldSpec, from: number): void {
+  for (let at = from; at < from + size; at++) {
+    if (message.bytes[at] < CHARACTERS.length) continue;
+    const text = `${label} holds ${message.bytes[at]}; the D-50's characters are 0 to 63, and not ASCII`;
+    return message.warning('value.range', text, from, from + size);
+  }
 }

@@ -39,8 +39,8 @@ const BULK = field(
   help("The synth's own memory, four bits a byte. Its layout differs between models and is not decoded."),
 );
 export const BULK_AREAS = [
-  at(addressOf(0x48, 0, 0), BULK, 'Bulk Dump of System and Parts'),
-  at(addressOf(0x49, 0, 0), BULK, 'Bulk Dump of Drum Setup'),
+  at(addressOf(0x48, 0, 0), BULK, 'System and Part Memory'),
+  at(addressOf(0x49, 0, 0), BULK, 'Drum Setup Memory'),
 ];
 
 /** `Part 3 reverb send`: ordinary words lose their capitals, and `LFO1` and `C#` keep theirs. */

@@ -28,14 +28,19 @@ export const GS = defineModel({
   readData,
 });
 
+function isProgram(address: number): boolean {
+  return (address & ~ANY_PART) === PROGRAM;
+}
+
 function readData(message: Message, packet: RolandFacts): string {
   const { address, size } = packet;
   for (const { offset, size: length, label } of BULK_AREAS) {
     if (address < offset || address >= offset + length) continue;
     readByAddress(message, packet, label);
-    return `${MAP.span(address, size).text}: ${counted(size, 'nibble')} at ${addressText(address, 3)}`;
+    return `Bulk dump of ${label.toLowerCase()}: ${counted(size, 'nibble')} at ${addressText(address, 3)}`;
   }
-  if ((address & ~ANY_PART) === PROGRAM) warnOfCut(message, TONE_NUMBER.label, TONE_NUMBER.size);
+  if (isProgram(address) || isProgram(address + size))
+    warnOfCut(message, TONE_NUMBER.label, TONE_NUMBER.size);
   const mode = address === MODE_SET && size === 1 ? MODE_SUMMARIES[message.peek()] : undefined;
   const summary = readMapped(message, packet, MAP);
   return mode ?? summary;

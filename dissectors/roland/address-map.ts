@@ -31,7 +31,8 @@ export class AddressMap {
   /** `phrase` puts nested labels, outermost first, into words. */
   constructor(
     readonly spec: FieldSpec,
-    private readonly phrase = (labels: string[], _isMidSentence: boolean): string => labels.join(', '),
+    private readonly phrase: (labels: string[], isMidSentence: boolean) => string = (labels) =>
+      labels.join(', '),
   ) {
     this.root = { spec, start: 0 };
   }

@@ -1,5 +1,13 @@
 // Builds messages for tests, samples and simulators.
-import { bytesOf, negatedSum, writeHighFirst, type ByteParts } from '../../src/core/index.js';
+import {
+  bytesOf,
+  isValid,
+  negatedSum,
+  writeHighFirst,
+  type ByteParts,
+  type FieldSpec,
+} from '../../src/core/index.js';
+import { isNibbled } from './fields.js';
 import type { ModelSpec } from './model.js';
 import * as commands from './protocol.js';
 
@@ -39,4 +47,19 @@ export class RolandBuilder {
   bare(command: number, ...body: ByteParts): Uint8Array {
     return bytesOf('F0 41', this.device, this.model.id, command, ...body, 'F7');
   }
+}
+
+/** Valid data for a block: the raw values given by label, and the lowest valid one for each other parameter. */
+export function blockData(
+  spec: FieldSpec,
+  values: Readonly<Record<string, ByteParts[number]>> = {},
+): Uint8Array {
+  const data = new Uint8Array(spec.size);
+  for (const row of spec.rows ?? []) {
+    const value = values[row.label] ?? (row.rows !== null ? blockData(row) : isValid(row, 0) ? 0 : row.min);
+    const bytes =
+      typeof value === 'number' ? writeHighFirst(value, row.size, isNibbled(row) ? 4 : 7) : bytesOf(value);
+    data.set(bytes, row.offset);
+  }
+  return data;
 }

@@ -1,6 +1,5 @@
 // Models that have no dissector of their own: their name, address and checksum are known, but not their map.
-import { counted, hexBytes, inHex, partlyNamed, type Message } from '../../src/core/index.js';
-import { findTexts } from '../unknown/texts.js';
+import { counted, hexBytes, inHex, partlyNamed, readAscii, type Message } from '../../src/core/index.js';
 import { readUnmapped } from './data.js';
 import { DATA } from './fields.js';
 import { MODELS_BY_WIDTH } from './model-names.js';
@@ -8,7 +7,8 @@ import { defineModel, NO_ADDRESS, type Model, type RolandFacts } from './model.j
 import { COMMANDS, PACKET_PAUSE } from './protocol.js';
 
 const LONGEST_ID = 6;
-const LONGEST_NAME = 32;
+const SHORTEST_NAME = 10;
+const LONGEST_NAME = 16;
 const MODELS_KEPT = 256;
 
 export interface Listing {
@@ -72,7 +72,14 @@ function readData(message: Message, packet: RolandFacts): string {
     message.raw(DATA, size, 'Address and Data');
     return `${model.name}: ${counted(size, 'byte')} of address and data; the width of its addresses is not known`;
   }
-  const [first] = findTexts(bytes, position, position + Math.min(size, LONGEST_NAME), 1);
-  const beginning = first?.from === position ? `, beginning "${first.text.trimEnd()}"` : '';
-  return `${model.name}: ${readUnmapped(message, packet)}${beginning}`;
+  const name = leadingName(readAscii(bytes, position, position + Math.min(size, LONGEST_NAME)));
+  return `${model.name}: ${readUnmapped(message, packet)}${name === null ? '' : `, beginning "${name}"`}`;
+}
+
+/** Roland puts a name first in a block. Parameter values are often printable too, but they do not spell. */
+function leadingName(text: string): string | null {
+  const name = /^[A-Za-z0-9][\w .'&+/-]{3,}/.exec(text)?.[0];
+  if (name === undefined || (name.length < SHORTEST_NAME && name !== text)) return null;
+  const spells = /[A-Za-z][a-z]{2}|[A-Z]{4}/.test(name) && /[aeiou]/i.test(name) && !/(\w)\1\1/.test(name);
+  return spells ? name.trimEnd() : null;
 }

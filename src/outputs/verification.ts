@@ -6,14 +6,10 @@ import { findingSpans } from './tree-lines.js';
 
 const MOST_LISTED = { error: 20, warning: 5, note: 2 };
 
-export function verificationJson({
-  input,
-  sysex,
-  checksums,
-  errors,
-  warnings,
-  findings,
-}: Verification): string {
+export function verificationJson(
+  { input, sysex, checksums, errors, warnings, findings }: Verification,
+  more: object = {},
+): string {
   const listed = findings.map(({ code, severity, text, offset, length, n }) => ({
     code,
     severity,
@@ -22,7 +18,7 @@ export function verificationJson({
     length,
     n,
   }));
-  return toJson({ input, sysex, checksums, errors, warnings, findings: listed });
+  return toJson({ input, sysex, checksums, errors, warnings, findings: listed, ...more });
 }
 
 export function* verificationLines(result: Verification): Generator<Line> {

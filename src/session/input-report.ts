@@ -5,6 +5,7 @@ import type { FileContext } from '../inputs/file-format.js';
 export class InputReport implements FileContext {
   private readonly others = new Map<string, number>();
   private hasMidi = false;
+  locate: FileContext['locate'];
 
   constructor(
     readonly input: string,

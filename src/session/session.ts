@@ -1,5 +1,6 @@
 import { compileFilter, type RecordFilter } from '../analysis/filter/index.js';
 import { makePacket, makeRoute, type CaptureRecord, type Packet, type Protocols } from '../core/index.js';
+import type { FileContext } from '../inputs/file-format.js';
 import type { LiveInput } from '../inputs/live/live-input.js';
 import { mergeByTime } from '../inputs/merge.js';
 import { openPath, type ByteSource } from '../inputs/open-path.js';
@@ -40,6 +41,8 @@ export interface SessionObserver extends Observer {
   listening?(where: string): void;
   /** Every packet, before the pipeline takes it. */
   packet?(packet: Packet): void;
+  /** Where a packet's bytes lie in its file, if the format can be edited in place. */
+  readonly located?: FileContext['locate'];
   /** A good moment to write or draw. Reading waits for the promise. */
   idle?(): void | Promise<void>;
   /** Something for stderr or a status line. */
@@ -136,6 +139,7 @@ export class Session {
   private async readSources(): Promise<void> {
     const sources = this.sources.map((source) => {
       const report = this.reports.add(source.name, source.isStream);
+      report.locate = this.observer.located;
       return { name: source.name, batches: readPackets(this.counted(source), report) };
     });
     for await (const merged of mergeByTime(sources)) {

@@ -8,17 +8,35 @@ import { sessionOptions, withExamples, withInputs, type InputFlags } from '../op
 import { runSession } from '../run-session.js';
 import { Output, tell } from '../terminal.js';
 
+interface VerifyFlags extends InputFlags {
+  readonly fix?: boolean;
+  readonly output?: string;
+}
+
 export function addVerify(program: Command): void {
   const command = program
     .command('verify')
     .description('check checksums and other faults; folders are walked');
-  withInputs(command).action(verify);
-  withExamples(command, 'syxray verify bank.syx', 'syxray verify --json patches/');
+  withInputs(command)
+    .option('--fix', 'write a copy with the bad checksums repaired, and nothing else changed')
+    .option('-o, --output <file>', 'where --fix writes the copy')
+    .action(verify);
+  withExamples(
+    command,
+    'syxray verify bank.syx',
+    'syxray verify --json patches/',
+    'syxray verify --fix -o mended.syx bank.syx',
+  );
 }
 
-async function verify(paths: string[], flags: InputFlags): Promise<void> {
+async function verify(paths: string[], flags: VerifyFlags): Promise<void> {
   const output = new Output(flags.theme);
   const options = await sessionOptions(paths, flags);
+  if (flags.fix || flags.output !== undefined) {
+    if (!flags.fix || flags.output === undefined) throw new UserError('--fix and -o FILE go together');
+    const { runRepair } = await import('../run-repair.js');
+    return runRepair(options, { path: flags.output, force: flags.force }, output, flags.json ?? false);
+  }
   const results: Verification[] = [];
   let isAnyUnreadable = false;
   const show = async (result: Verification): Promise<void> => {

@@ -11,7 +11,7 @@ export const rolandD50 = defineDissector<RolandFacts | undefined>({
   name: 'Roland D-50',
   manufacturer: 'Roland',
   prefix: 'F0 41 ?? 14',
-  fields: [D50.fields, MAP.spec.rows ?? []],
+  fields: [D50.fields, MAP.fields],
   types: TYPES,
   conversations: rolandConversations,
   dissect: (message) => readFrame(message, D50),

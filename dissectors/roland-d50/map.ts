@@ -1,4 +1,4 @@
-import { at, block, field, help, labelled, raw } from '../../src/core/index.js';
+import { at, block, field, help, labelled, raw, type FieldSpec } from '../../src/core/index.js';
 import { AddressMap } from '../roland/address-map.js';
 import { addressOf } from '../roland/protocol.js';
 import { COMMON, PARTIAL, PATCH_SETTINGS } from './parameters.js';
@@ -19,22 +19,27 @@ const REVERB_DATA = field(
     'Two nibbles. The spec gives neither their meaning nor their order; only all 188 together are of use.',
   ),
 );
-const REVERB = block(
-  'Reverb',
-  Array.from({ length: 188 }, (_, index) => at(2 * index, REVERB_DATA, `Reverb Data ${index + 1}`)),
-);
+function reverbBlock(): FieldSpec {
+  return block(
+    'Reverb',
+    Array.from({ length: 188 }, (_, index) => at(2 * index, REVERB_DATA, `Reverb Data ${index + 1}`)),
+  );
+}
 
 export const PATCH_MEMORY = addressOf(0x02, 0x00, 0x00);
-const REVERB_MEMORY = addressOf(0x03, 0x60, 0x00);
+export const REVERB_MEMORY = addressOf(0x03, 0x60, 0x00);
 
-export const MAP = new AddressMap(
-  block('D-50', [
+function layOut(): FieldSpec {
+  const reverb = reverbBlock();
+  return block('D-50', [
     at(0, PATCH, 'Temporary Area'),
     ...Array.from({ length: 64 }, (_, index) =>
       at(PATCH_MEMORY + index * PATCH.size, PATCH, `Patch ${(index >> 3) + 1}-${(index % 8) + 1}`),
     ),
     ...Array.from({ length: 16 }, (_, index) =>
-      at(REVERB_MEMORY + index * REVERB.size, REVERB, `Reverb ${index + 17}`),
+      at(REVERB_MEMORY + index * reverb.size, reverb, `Reverb ${index + 17}`),
     ),
-  ]),
-);
+  ]);
+}
+
+export const MAP = new AddressMap(layOut);

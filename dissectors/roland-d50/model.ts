@@ -3,10 +3,8 @@ import { endOf, placesIn } from '../roland/address-map.js';
 import { readMapped } from '../roland/data.js';
 import { defineModel, type RolandFacts } from '../roland/model.js';
 import { COMMANDS, PACKET_PAUSE } from '../roland/protocol.js';
-import { MAP, PATCH } from './map.js';
+import { MAP, PATCH, REVERB_MEMORY } from './map.js';
 import { namesOf } from './names.js';
-
-const ROOT = { spec: MAP.spec, start: 0 };
 
 export const D50 = defineModel({
   name: 'D-50',
@@ -32,7 +30,7 @@ function readData(message: Message, packet: RolandFacts, isIntact: boolean): str
   const { address, size } = packet;
   const { position } = message;
   const end = address + size;
-  const items = placesIn(ROOT, address, end);
+  const items = placesIn(MAP.root, address, end);
   const names = items.map((item) =>
     item.spec.rows === PATCH.rows ? namesOf(message, packet, position, item, isIntact) : null,
   );
@@ -45,6 +43,7 @@ function readData(message: Message, packet: RolandFacts, isIntact: boolean): str
       const from = Math.max(at, item.start);
       at = Math.min(end, endOf(item));
       const name = names[index]?.patch;
+      if (item.start >= REVERB_MEMORY) message.expectNibbles(at - from);
       message.group(item.spec, () => {
         message.rows(item.spec, from - item.start, at - from);
         return name ? `"${name}"` : undefined;

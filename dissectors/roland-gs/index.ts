@@ -11,7 +11,7 @@ export const rolandGs = defineDissector<RolandFacts | undefined>({
   name: 'Roland GS',
   manufacturer: 'Roland',
   prefix: 'F0 41 ?? 42',
-  fields: [GS.fields, MAP.spec.rows ?? []],
+  fields: [GS.fields, MAP.fields],
   types: TYPES,
   conversations: rolandConversations,
   dissect: (message) => readFrame(message, GS),

@@ -13,25 +13,28 @@ function parts(page: number, spec: FieldSpec): FieldSpec[] {
 }
 
 /** Addresses 40 00 00 to 41 7F 7F, counted from the first. */
-const GROUP = [
-  at(0x00, MASTER_TUNE),
-  at(0x04, gs.MASTER_VOLUME),
-  at(0x05, gs.MASTER_KEY_SHIFT),
-  at(0x06, gs.MASTER_PAN),
-  at(0x7f, gs.MODE_SET),
-  at(addressOf(0x01, 0x00), gs.PATCH_NAME),
-  at(addressOf(0x01, 0x10), gs.VOICE_RESERVE),
-  at(addressOf(0x01, 0x30), gs.REVERB),
-  at(addressOf(0x01, 0x38), gs.CHORUS),
-  at(addressOf(0x01, 0x50), gs.DELAY),
-  at(addressOf(0x02, 0x00), gs.EQ),
-  at(addressOf(0x03, 0x00), gs.EFX),
-  ...parts(0x10, gs.PART),
-  ...parts(0x20, gs.PART_CONTROLLERS),
-  ...parts(0x40, gs.PART_ROUTING),
-  at(PAGE, gs.DRUM_MAP, 'Drum Map 1'),
-  at(PAGE + addressOf(0x10, 0), gs.DRUM_MAP, 'Drum Map 2'),
-];
+function groupRows(): FieldSpec[] {
+  const drumMap = gs.drumMap();
+  return [
+    at(0x00, MASTER_TUNE),
+    at(0x04, gs.MASTER_VOLUME),
+    at(0x05, gs.MASTER_KEY_SHIFT),
+    at(0x06, gs.MASTER_PAN),
+    at(0x7f, gs.MODE_SET),
+    at(addressOf(0x01, 0x00), gs.PATCH_NAME),
+    at(addressOf(0x01, 0x10), gs.VOICE_RESERVE),
+    at(addressOf(0x01, 0x30), gs.REVERB),
+    at(addressOf(0x01, 0x38), gs.CHORUS),
+    at(addressOf(0x01, 0x50), gs.DELAY),
+    at(addressOf(0x02, 0x00), gs.EQ),
+    at(addressOf(0x03, 0x00), gs.EFX),
+    ...parts(0x10, gs.PART),
+    ...parts(0x20, gs.PART_CONTROLLERS),
+    ...parts(0x40, gs.PART_ROUTING),
+    at(PAGE, drumMap, 'Drum Map 1'),
+    at(PAGE + addressOf(0x10, 0), drumMap, 'Drum Map 2'),
+  ];
+}
 
 const BULK = field(
   'Bulk Dump',
@@ -49,13 +52,15 @@ function phrase(labels: string[], isMidSentence: boolean): string {
   return isMidSentence ? words : capitalised(words);
 }
 
-export const MAP = new AddressMap(
-  block('GS', [
+function layOut(): FieldSpec {
+  const group = groupRows();
+  return block('GS', [
     at(0x7f, gs.SYSTEM_MODE),
-    at(addressOf(0x01, 0x00), gs.RECEIVE_PORTS),
-    ...GROUP.map((row) => at(MAIN_GROUP + row.offset, row)),
+    at(addressOf(0x01, 0x00), gs.receivePorts()),
+    ...group.map((row) => at(MAIN_GROUP + row.offset, row)),
     ...BULK_AREAS,
-    at(OTHER_GROUP, block('Other Group', GROUP)),
-  ]),
-  phrase,
-);
+    at(OTHER_GROUP, block('Other Group', group)),
+  ]);
+}
+
+export const MAP = new AddressMap(layOut, phrase);

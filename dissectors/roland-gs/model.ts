@@ -36,6 +36,7 @@ function readData(message: Message, packet: RolandFacts): string {
   const { address, size } = packet;
   for (const { offset, size: length, label } of BULK_AREAS) {
     if (address < offset || address >= offset + length) continue;
+    message.expectNibbles();
     readByAddress(message, packet, label);
     return `Bulk dump of ${label.toLowerCase()}: ${counted(size, 'nibble')} at ${addressText(address, 3)}`;
   }

@@ -47,10 +47,12 @@ function section(label: string, rows: (FieldSpec | string)[]): FieldSpec {
 }
 
 export const SYSTEM_MODE = field('System Mode', named(['single module', 'double module']));
-export const RECEIVE_PORTS = block(
-  'Receive Ports',
-  rowsOf(64, field('Receive Port'), (index) => `Block ${hexBytes([index])}`),
-);
+export function receivePorts(): FieldSpec {
+  return block(
+    'Receive Ports',
+    rowsOf(64, field('Receive Port'), (index) => `Block ${hexBytes([index])}`),
+  );
+}
 
 export const MASTER_VOLUME = field('Master Volume');
 export const MASTER_KEY_SHIFT = field('Master Key Shift', bipolar(0x28, 0x58), unit('semitones'));
@@ -251,14 +253,16 @@ const DRUM_SETTINGS = [
 ];
 
 /** At 41 m0 00: a page of 128 keys for each setting. */
-export const DRUM_MAP = block('Drum Map', [
-  field('Name', id('drum-map-name'), ascii(12)),
-  ...DRUM_SETTINGS.flatMap((setting, page) =>
-    rowsOf(
-      128,
-      varied(setting, id(`drum-${setting.name}`)),
-      (key) => `Key ${key} ${setting.label}`,
-      (page + 1) * 128,
+export function drumMap(): FieldSpec {
+  return block('Drum Map', [
+    field('Name', id('drum-map-name'), ascii(12)),
+    ...DRUM_SETTINGS.flatMap((setting, page) =>
+      rowsOf(
+        128,
+        varied(setting, id(`drum-${setting.name}`)),
+        (key) => `Key ${key} ${setting.label}`,
+        (page + 1) * 128,
+      ),
     ),
-  ),
-]);
+  ]);
+}

@@ -13,7 +13,7 @@ export const rolandSh32 = defineDissector<RolandFacts | undefined>({
   prefix: 'F0 41 ?? 00 4A',
   // A Juno-106 sends its patch 4Ah as F0 41 30 00 4A.
   accepts: (bytes) => isDeviceId(bytes[2]),
-  fields: [SH32.fields, MAP.spec.rows ?? []],
+  fields: [SH32.fields, MAP.fields],
   types: TYPES,
   conversations: rolandConversations,
   dissect: (message) => readFrame(message, SH32),

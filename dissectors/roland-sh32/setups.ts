@@ -11,6 +11,7 @@ import {
   range,
   shown,
   unit,
+  type FieldSpec,
 } from '../../src/core/index.js';
 import { bipolar, MASTER_TUNE, nibbled } from '../roland/fields.js';
 import { addressOf } from '../roland/protocol.js';
@@ -117,7 +118,9 @@ export const STYLE = block('Style', [
 ]);
 
 const CHORD_NOTE = field('Chord Note', onOff);
-export const CHORD = block(
-  'Chord',
-  Array.from({ length: 128 }, (_, note) => at(note, CHORD_NOTE, `Note ${note} (${noteName(note, 4)})`)),
-);
+export function chordBlock(): FieldSpec {
+  return block(
+    'Chord',
+    Array.from({ length: 128 }, (_, note) => at(note, CHORD_NOTE, `Note ${note} (${noteName(note, 4)})`)),
+  );
+}

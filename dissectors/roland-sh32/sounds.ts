@@ -198,10 +198,12 @@ const RHYTHM_TONE = block('Rhythm Tone', [
   ...AMP_ENVELOPE,
 ]);
 
-export const RHYTHM_SET = block('Rhythm Set', [
-  RHYTHM_COMMON,
-  ...EFFECTS,
-  ...Array.from({ length: 88 }, (_, index) =>
-    at(addressOf(0x10, 0) + index * 256, RHYTHM_TONE, `Key ${index + 21}`),
-  ),
-]);
+export function rhythmSetBlock(): FieldSpec {
+  return block('Rhythm Set', [
+    RHYTHM_COMMON,
+    ...EFFECTS,
+    ...Array.from({ length: 88 }, (_, index) =>
+      at(addressOf(0x10, 0) + index * 256, RHYTHM_TONE, `Key ${index + 21}`),
+    ),
+  ]);
+}

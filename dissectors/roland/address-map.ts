@@ -24,18 +24,28 @@ const SPANS_KEPT = 4096;
 
 /** Answers questions about ranges of a model's addresses. A range runs from `from` up to, not including, `to`. */
 export class AddressMap {
-  private readonly root: Place;
+  private built: Place | null = null;
   private readonly spans = new Map<number, Span>();
   private readonly totals = new Map<readonly FieldSpec[], number>();
 
   /** `phrase` puts nested labels, outermost first, into words. */
   constructor(
-    readonly spec: FieldSpec,
+    private readonly build: () => FieldSpec,
     private readonly phrase: (labels: string[], isMidSentence: boolean) => string = (labels) =>
       labels.join(', '),
-  ) {
-    this.root = { spec, start: 0 };
+  ) {}
+
+  /** Laid out on first use, which keeps thousands of rows out of every start-up. */
+  get root(): Place {
+    return (this.built ??= { spec: this.build(), start: 0 });
   }
+
+  get spec(): FieldSpec {
+    return this.root.spec;
+  }
+
+  /** For `Dissector.fields`. */
+  readonly fields = Object.defineProperty({}, 'rows', { enumerable: true, get: () => this.spec.rows });
 
   /** Kept, because traffic comes back to the same few addresses. */
   span(address: number, size: number): Span {

@@ -1,13 +1,5 @@
 // Reading the data of a DT1 or DAT, with an address map or without.
-import {
-  counted,
-  display,
-  hexBytes,
-  hexNumber,
-  numberAt,
-  textAt,
-  type Message,
-} from '../../src/core/index.js';
+import { counted, display, hexBytes, numberAt, textAt, type Message } from '../../src/core/index.js';
 import type { AddressMap, Span } from './address-map.js';
 import { DATA, DATA_BYTE } from './fields.js';
 import type { RolandFacts } from './model.js';
@@ -29,7 +21,7 @@ export function readMapped(message: Message, packet: RolandFacts, map: AddressMa
   }
   if (span.text === null) return `${readUnmapped(message, packet)}, which the address map does not list`;
   if (span.cut !== null && message.isWhole) warnOfCut(message, span.cut.label, span.cut.size);
-  checkNibbles(message, span, position - address);
+  checkNibbles(message, span, address);
   read(message, packet, map);
   if (span.settings.length === 0) return span.text;
   let summary = '';
@@ -52,14 +44,13 @@ export function warnOfCut(message: Message, label: string, size: number): void {
   message.warning('roland.partial-value', text, message.position, message.position + message.remaining);
 }
 
-function checkNibbles(message: Message, { nibbled }: Span, origin: number): void {
+function checkNibbles(message: Message, { nibbled }: Span, address: number): void {
+  const { position } = message;
   for (const { spec, start } of nibbled) {
-    const from = origin + start;
-    const wide = message.bytes.subarray(from, from + spec.size).find((byte) => byte > 0x0f);
-    if (wide === undefined) continue;
-    const text = `${spec.label} is sent four bits a byte, so ${hexNumber(wide)} is too large`;
-    message.warning('value.range', text, from, from + spec.size);
+    message.seek(position + start - address);
+    message.expectNibbles(spec.size);
   }
+  message.seek(position);
 }
 
 /** Gives each byte its address as its label, so that two dumps can be compared however they are split. */

@@ -1,4 +1,4 @@
-import { hexBytes, readHighFirst, writeHighFirst } from '../../src/core/index.js';
+import { hexBytes, writeHighFirst } from '../../src/core/index.js';
 
 export const RQ1 = 0x11;
 export const DT1 = 0x12;
@@ -48,7 +48,7 @@ export function isDeviceId(byte: number): boolean {
 
 /** An address as the manuals print it, seven bits a byte, as one number. */
 export function addressOf(...bytes: number[]): number {
-  return readHighFirst(Uint8Array.from(bytes), 0, bytes.length, 7);
+  return bytes.reduce((address, byte) => address * 128 + byte, 0);
 }
 
 /** `02 03 40` */

@@ -6,7 +6,11 @@ import { build } from 'esbuild';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { syxray: 'src/cli/main.ts', 'midi-driver': 'src/session/midi/driver/main.ts' },
+  entryPoints: {
+    syxray: 'src/cli/main.ts',
+    'midi-driver': 'src/session/midi/driver/main.ts',
+    'udp-worker': 'src/session/udp/worker/main.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,

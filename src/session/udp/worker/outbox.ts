@@ -1,0 +1,71 @@
+import type { MessagePort } from 'node:worker_threads';
+import { ByteBuffer } from '../../../core/bytes.js';
+import { LIMITS } from '../../../core/limits.js';
+import { steadyTime } from '../../../inputs/live/live-clock.js';
+import { sizeOf, type Batch, type Report, type Way } from '../jobs.js';
+
+const BATCH_MILLISECONDS = 4;
+const MOST_NOTICES = 100;
+
+/** Gathers what the sockets hear, and posts it to the main thread in batches. */
+export class Outbox {
+  private readonly ways = new Map<Way, number>();
+  private entries: number[] = [];
+  private readonly bytes = new ByteBuffer();
+  private dropped = 0;
+  private timer: NodeJS.Timeout | null = null;
+  private readonly noticed = new Set<string>();
+
+  constructor(
+    private readonly port: MessagePort,
+    private readonly backlog: Int32Array,
+  ) {}
+
+  add(way: Way, datagram: Uint8Array, time = steadyTime()): void {
+    if (Atomics.load(this.backlog, 0) > LIMITS.liveBacklogBytes) {
+      this.flushKept();
+      this.dropped++;
+      return;
+    }
+    let index = this.ways.get(way);
+    if (index === undefined) this.ways.set(way, (index = this.ways.size));
+    this.entries.push(time, index, datagram.length);
+    this.bytes.addRange(datagram);
+    this.timer ??= setTimeout(() => this.flush(), BATCH_MILLISECONDS);
+  }
+
+  /** Each text is said once. */
+  notice(text: string): void {
+    if (this.noticed.has(text) || this.noticed.size >= MOST_NOTICES) return;
+    this.noticed.add(text);
+    this.post({ kind: 'notice', text });
+  }
+
+  post(report: Exclude<Report, Batch>): void {
+    this.flush();
+    this.port.postMessage(report);
+  }
+
+  private flushKept(): void {
+    if (this.entries.length > 0) this.flush();
+  }
+
+  private flush(): void {
+    if (this.timer !== null) clearTimeout(this.timer);
+    this.timer = null;
+    if (this.entries.length === 0 && this.dropped === 0) return;
+    const { dropped } = this;
+    const batch: Batch = {
+      kind: 'batch',
+      ways: [...this.ways.keys()],
+      entries: Float64Array.from(this.entries),
+      bytes: this.bytes.take(),
+      dropped,
+    };
+    this.ways.clear();
+    this.entries = [];
+    this.dropped = 0;
+    Atomics.add(this.backlog, 0, sizeOf(batch));
+    this.port.postMessage(batch);
+  }
+}

@@ -68,6 +68,16 @@ it.each(builtIn.all.filter(({ prefix, id }) => !prefix && id !== 'midi1').map(({
   (id) => expect(decodeTyped('40903C00 C0000000', protocols, id)[0].protocol).toBe(id),
 );
 
+it.each([
+  ['usb-midi', '04 F0 7E 7F 07 06 01 F7'],
+  ['ble-midi', '80 80 F0 7E 7F 06 01 80 F7'],
+  ['ump', '30047E7F 06010000'],
+  ['netmidi2', '4D494449 FF020001 30047E7F 06010000'],
+  ['rtpmidi', '80 61 00 01 00 00 00 10 12 34 56 78 06 F0 7E 7F 06 01 F7'],
+])('finds the SysEx in a packet of %s', (id, text) =>
+  expect(hexOf(text, id).at(-1)).toBe('F0 7E 7F 06 01 F7'),
+);
+
 describe('syxray decode', () => {
   const packet = `F0 7E 00 02 01 ${'00 '.repeat(120)}?? F7`;
   it('works the checksum out, and gives the whole message', () => {

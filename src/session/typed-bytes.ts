@@ -23,6 +23,7 @@ import type { TextContext } from '../inputs/text/collector.js';
 import { ONE_BYTE } from '../inputs/text/encoding.js';
 import { firstDoubt, TextReader } from '../inputs/text/text-reader.js';
 import { Pipeline } from '../pipeline/pipeline.js';
+import { envelopeFor, type Envelope } from './envelopes.js';
 import { findProtocol } from './protocols.js';
 
 const INPUT = 'typed';
@@ -50,7 +51,10 @@ export function decodeTyped(
   const run = (packets: readonly Packet[]): CaptureRecord[] => recordsOf(packets, protocols, forced);
   const context = { input: INPUT, isStream: false, notice, skipped: () => {} };
   if (forced !== null && forced.prefix === undefined && forced !== protocols.shortMessages) {
-    return asPacket(allBytes(text, context), forced, run);
+    const bytes = allBytes(text, context);
+    const envelope = envelopeFor(forced.transport?.medium, bytes);
+    if (envelope !== null && envelope.carrier !== bytes) notice('the header before your bytes is made up');
+    return asPacket(envelope ?? { packet: bytes, carrier: bytes }, forced, run);
   }
   const places = new Map<Packet, number[]>();
   const blank = (packet: Packet, index: number): void => {
@@ -95,16 +99,16 @@ function recordsOf(
 }
 
 function asPacket(
-  bytes: Uint8Array,
+  { packet, carrier }: Envelope,
   dissector: Dissector,
   run: (packets: readonly Packet[]) => CaptureRecord[],
 ): CaptureRecord[] {
   const route = makeRoute({ input: INPUT });
   const medium = dissector.transport?.medium;
-  const records = medium === undefined ? [] : run([makePacket(medium, route, null, bytes)]);
+  const records = medium === undefined ? [] : run([makePacket(medium, route, null, packet)]);
   if (records.some(({ kind }) => kind !== 'event')) return records;
   // A transport turns down what does not look like its own, but the user has said that it is.
-  const record = makeRecord(medium === undefined ? 'message' : 'carrier', route, null, null, bytes);
+  const record = makeRecord(medium === undefined ? 'message' : 'carrier', route, null, null, carrier);
   record.n = 1;
   check(record, dissector);
   return [record];

@@ -8,7 +8,7 @@ export function pipewire(out: Collector): LineReader {
   return {
     take(line) {
       const [, seconds, label] = PIPEWIRE.exec(line.text) ?? [];
-      if (seconds === undefined) return false;
+      if (seconds === undefined || (label === undefined && line.text.includes('SysEx:'))) return false;
       out.setClock(Number(seconds.replace(',', '.')));
       if (label === undefined) out.file.skipped('other log line');
       else out.addHex(line, line.text.indexOf(label) + label.length, line.text.length);

@@ -42,8 +42,10 @@ function isWideText(head: Uint8Array, encoding: Encoding): boolean {
 
 function isOneByteText(head: Uint8Array): boolean {
   const text = withoutPadding(decodeUnits(head, ONE_BYTE));
-  if (text === '' || CONTROL.test(text)) return false;
-  if (isUtf8(head)) return true;
+  const controls = text.split(CONTROL, text.length / 32 + 2).length - 1;
+  // MIDI's status bytes are no UTF-8, so a few stray control characters do not make it binary.
+  if (isUtf8(head)) return text !== '' && controls * 32 <= text.length;
+  if (controls > 0) return false;
   // A legacy code page, or MIDI whose data bytes all happen to be printable.
   if (SPELLED_SYSEX.test(text) && head[0] !== 0xf0) return true;
   return !BINARY_SYSEX.test(text) && (/^[ -~\s]{3}/.test(text) || PROSE.test(text.slice(0, 1024)));

@@ -38,6 +38,8 @@ describe('notations', () => {
     'a # comment a byte': (hex) => each(hex, (pair) => `${pair} # add 10`, '\n'),
     'a ; comment a byte': (hex) => each(hex, (pair) => `${pair} ; 10 be`, '\n'),
     labelled: (hex) => `Patch #12; C#3 Bad Cafe: ${hex} (8 bytes)`,
+    'a column of a table': (hex) => `22:36:31;In 1;6 bytes;${hex};`,
+    'a stray NUL': (hex) => `A long enough title\0\n${hex}`,
     numbered: (hex) => `01. ${hex}`,
     'Markdown table': (hex) => `| Face | \`${hex}\` | sets 10 |`,
     'a command': (hex) => `amidi -p hw:1,0 -S "${hex}"`,
@@ -155,6 +157,7 @@ describe('what is ambiguous', () => {
     ['F07D101F7', 'odd number of hex digits'],
     ['240 125 1 7F 247', 'not decimal'],
     ['240 125 1 300 247', 'too large'],
+    ['240.0, 125.0, 247.0', 'whole number'],
     ['F0H 7DH 10 F7H', 'hex or decimal'],
     ['F0 7D 01 ?? F7', 'syxray decode'],
     ['F0 7D <id> 01 F7', '"id" is not a byte'],
@@ -169,6 +172,13 @@ describe('what is ambiguous', () => {
     expect((await readContent(`${A}\nF0 7D 01\nPage 12\n02 F7`)).texts).toEqual([
       expect.stringMatching(/^Line 3: "Page"/),
     ]);
+  });
+
+  it('keeps the bytes after a misspelt F0', async () => {
+    expect(await readContent(`${A}\nFO 7E 7F 06 01 F7`)).toMatchObject({
+      hex: [A, B.slice(3)],
+      codes: ['bytes.stray'],
+    });
   });
 
   it('calls an ellipsis a cut', async () => {

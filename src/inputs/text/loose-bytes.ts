@@ -3,7 +3,7 @@ import { SYSEX_END, SYSEX_START } from '../../core/index.js';
 import { MidiGrammar } from '../midi-grammar.js';
 import type { Line } from './lines.js';
 import type { ListWriter } from './list-writer.js';
-import { allValues, baseOf, isNumber, notationOf } from './notation.js';
+import { allValues, baseOf, isNumber, notationOf, spellsSysexEnd } from './notation.js';
 import type { Token } from './tokens.js';
 
 /** The tokens of a line that lie before, between or after its SysEx messages. */
@@ -27,6 +27,7 @@ export function takeLooseBytes(writer: ListWriter, stretch: Stretch, isInLog: bo
   if (isList && !isInLog && takeList(writer, stretch)) return;
   for (const run of runsOfNumbers(tokens)) {
     const notation = notationOf(run[0], writer.hasBracket);
+    if (takeTail(writer, line, run)) continue;
     const values = allValues(run, notation);
     if (values === null || values.length < 2 || !isWellFormed(new MidiGrammar(), values, false)) continue;
     const isBracketed = notation.bare === 'decimal' && /[{[(]$/.test(run[0].gap.trimEnd());
@@ -62,6 +63,17 @@ function takeList(writer: ListWriter, { line, tokens, followsSysex, next }: Stre
   const isPadding = goesOn && values.every((value) => value === 0);
   if (!isMessages && !(isSpelledAlike && isStray) && !isPadding) return false;
   writer.addAll(line, tokens, notation);
+  return true;
+}
+
+/** Data and an F7 after a word: a SysEx whose start is missing or misspelt. */
+function takeTail(writer: ListWriter, line: Line, run: readonly Token[]): boolean {
+  const last = run[run.length - 1];
+  const notation = notationOf(last, writer.hasBracket);
+  if (run.length < 4 || !spellsSysexEnd(last) || allValues(run, notation) === null) return false;
+  writer.out.emit();
+  writer.addAll(line, run, notation);
+  writer.out.emit('stray');
   return true;
 }
 

@@ -31,6 +31,8 @@ export function valuesOf(token: Token, notation: Notation): number[] | string {
   if (!isNumber(token)) return 'is not a byte; if it is a placeholder, put its value there';
   if (baseOf(token, notation) === 10) {
     if (!/^\d+$/.test(digits)) return 'is not decimal, as the bytes before it are';
+    if (/(^\.|[\s,]-)$/.test(token.gap))
+      return `follows "${token.gap.slice(-1)}", but a byte is a whole number from 0 to 255`;
     return Number(digits) > 0xff ? 'is too large for a byte' : [Number(digits)];
   }
   if (kind === 'bare' && notation.bare === 'unsure' && /^[1-9]\d+$/.test(digits))

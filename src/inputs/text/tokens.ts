@@ -41,6 +41,7 @@ export function tokensOf(text: string): Token[] {
 const COMMENT_START = /\/\*|(?<!:)\/\/|<!--|[#;]/g;
 const COMMENT_ENDS: Readonly<Record<string, string>> = { '/*': '*/', '<!--': '-->' };
 const SEMICOLON_LIST = /;\s*"?(0x|\$)?[\da-f]{1,3}h?"?\s*;/i;
+const SYSEX_START = /(?<![a-z\d])(0x)?f0/i;
 const AFTER_CODE = /(^|[,{}[\]()]|(?<![\w#-])(0x)?[\da-f]{2,}h?|(?<![\w#-])\d|\?\?)\s*$/i;
 /** Casts, and the directives of assemblers and BASIC, some of which are valid hex. */
 const DECORATION =
@@ -56,6 +57,7 @@ export class CommentRemover {
 
   strip(text: string): string {
     const isList = SEMICOLON_LIST.test(text);
+    const firstSysex = text.search(SYSEX_START);
     let code = '';
     let hasWords = false;
     while (code.length < text.length) {
@@ -76,6 +78,7 @@ export class CommentRemover {
       // In "Patch #1: F0 …" and "F0;41;10" the mark is only punctuation.
       const isPunctuation =
         (mark === ';' && (isList || (before.trim() !== '' && /^(\s*f0|[\da-f]{2}\b)/i.test(after)))) ||
+        (mark === ';' && index < firstSysex && /\S/.test(text.charAt(index - 1)) && text[0] !== ';') ||
         (mark.length === 1 && hasWords && !AFTER_CODE.test(text.slice(Math.max(0, index - 16), index))) ||
         (mark === '#' && hasWords && /^\d/.test(after));
       if (this.awaited === null && !isPunctuation) break;

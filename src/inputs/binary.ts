@@ -1,6 +1,7 @@
 import {
   counted,
   finding,
+  FIRST_REAL_TIME,
   joinBytes,
   makePacket,
   makeRoute,
@@ -9,7 +10,8 @@ import {
   SYSEX_START,
   type Packet,
 } from '../core/index.js';
-import { DumpSplitter, type Piece } from './dump-splitter.js';
+import { hasTagAt } from './chunks.js';
+import { DumpSplitter, SCSI_TAG, type Piece } from './dump-splitter.js';
 import { byteEdit, type FileContext, type FileFormat } from './file-format.js';
 import { MAC_BINARY_HEADER, macBinaryFork } from './mac-binary.js';
 import { MidiGrammar } from './midi-grammar.js';
@@ -29,15 +31,7 @@ export const midiDevice: FileFormat = {
 export const binaryDump: FileFormat = {
   recognises(head) {
     const body = macBinaryFork(head) === null ? head : head.subarray(MAC_BINARY_HEADER);
-    let [fitting, others] = [0, 0];
-    for (const { medium, from, to } of new DumpSplitter().split(body, false)) {
-      if (medium === 'scsi') return true;
-      const bytes = body.subarray(from, to);
-      const fits = medium === 'midi' ? countFitting(bytes) : 0;
-      fitting += fits;
-      others += bytes.reduce((count, byte) => count + Math.sign(byte), -fits);
-    }
-    return fitting > 0 && fitting * 8 >= others;
+    return hasTagAt(body, 0, SCSI_TAG) || beginsWithSysex(body) || isMidiStream(body) || isMostlySysex(body);
   },
 
   async *read(chunks, file) {
@@ -47,18 +41,38 @@ export const binaryDump: FileFormat = {
   },
 };
 
-/** How many of the bytes are evidence of MIDI. Any bytes at all have stretches that pass for short messages. */
-function countFitting(bytes: Uint8Array): number {
+/** However damaged the rest is, it is then a dump with findings. */
+function beginsWithSysex(bytes: Uint8Array): boolean {
+  return bytes[0] === SYSEX_START && bytes.subarray(1, 5).every((byte) => byte < 0x80);
+}
+
+/** Any bytes have stretches that pass for short messages, so nearly all must fit. */
+function isMidiStream(bytes: Uint8Array): boolean {
   const first = bytes.findIndex((byte) => byte >= 0x80);
-  if (first < 0) return 0;
+  if (first < 0) return false;
+  // A recording may begin in the middle of a message.
+  const isTail = bytes[first] === SYSEX_END;
   const grammar = new MidiGrammar();
-  let inSysex = 0;
-  for (let at = bytes[first] === SYSEX_END ? first + 1 : first, start = -1; at < bytes.length; at++) {
-    grammar.take(bytes[at]);
-    if (bytes[at] >= 0x80) start = bytes[at] === SYSEX_START ? at : -1;
-    if (start >= 0) inSysex++;
+  let statuses = 0;
+  for (const byte of bytes.subarray(isTail ? first + 1 : first)) {
+    grammar.take(byte);
+    statuses += byte >> 7;
   }
-  return grammar.faults * 16 <= bytes.length || grammar.faults + first <= 1 ? bytes.length : inSysex;
+  const hasHeader = !isTail && first > 2 && bytes[first] !== SYSEX_START;
+  return grammar.faults + (hasHeader ? first : 0) <= 1 + statuses / 16;
+}
+
+/** Whole SysEx messages make up a fair part of what is not zero. */
+function isMostlySysex(bytes: Uint8Array): boolean {
+  let [inSysex, nonZero, start] = [0, 0, -1];
+  bytes.forEach((byte, at) => {
+    nonZero += Math.sign(byte);
+    if (byte < 0x80 || byte === FIRST_REAL_TIME) return;
+    if (byte === SYSEX_END && start >= 0 && at - start > 3) inSysex += at - start + 1;
+    start = byte === SYSEX_START ? at : -1;
+  });
+  if (start >= 0 && start < bytes.length / 8) inSysex += bytes.length - start;
+  return inSysex > 0 && inSysex * 16 >= nonZero;
 }
 
 class DumpReader {

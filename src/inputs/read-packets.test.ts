@@ -83,8 +83,12 @@ describe('foreign files', () => {
     ['\x7fELF\x02', 'a program'],
     ['\0\0\0\0', 'nothing but zeros'],
     ['\x01\x02\x03\x04', 'without its SysEx frame'],
+    [
+      '\xde\x12\x04\x95\0\0\xf0\x01' + 'a table of w\xc3\xb6rds, in a binary file\0'.repeat(50),
+      'binary, but not MIDI',
+    ],
     ['bplist00', 'cut off or damaged'],
-  ])('names %j', (content, what) =>
+  ])('names foreign file %#', (content, what) =>
     expect(readContent(Buffer.from(content, 'latin1'))).rejects.toThrow(what),
   );
 

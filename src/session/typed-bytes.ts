@@ -106,7 +106,7 @@ function asPacket(
   const route = makeRoute({ input: INPUT });
   const medium = dissector.transport?.medium;
   const records = medium === undefined ? [] : run([makePacket(medium, route, null, packet)]);
-  if (records.some(({ kind }) => kind !== 'event')) return records;
+  if (records.some(({ kind }) => kind !== 'event' && kind !== 'stray')) return records;
   // A transport turns down what does not look like its own, but the user has said that it is.
   const record = makeRecord(medium === undefined ? 'message' : 'carrier', route, null, null, carrier);
   record.n = 1;

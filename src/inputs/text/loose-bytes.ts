@@ -33,7 +33,10 @@ export function takeLooseBytes(writer: ListWriter, stretch: Stretch, isInLog: bo
     const isBracketed = notation.bare === 'decimal' && /[{[(]$/.test(run[0].gap.trimEnd());
     const isPairs = run.length > 2 && run.every(({ digits }) => digits.length === 2);
     const isAnnotated = isPairs && run[0] === tokens[0] && !followsSysex;
-    if (!isInLog && (run[0].kind === 'marked' || isBracketed || isAnnotated))
+    if (
+      !isInLog &&
+      ((run[0].kind === 'marked' && run.length === values.length) || isBracketed || isAnnotated)
+    )
       writer.addAll(line, run, notation);
     else if (isPairs) writer.out.noticeOnce('on a line with other text, only F0…F7 runs are read', line);
   }

@@ -72,7 +72,7 @@ export class CommentRemover {
       const { index = text.length, 0: mark = '' } = COMMENT_START.exec(text) ?? {};
       const before = text.slice(at, index);
       code += before;
-      hasWords ||= /[g-wyz]{2}/i.test(before);
+      hasWords ||= /[gi-wyz]/i.test(before);
       this.awaited = COMMENT_ENDS[mark] ?? null;
       const after = text.slice(index + 1, index + 8);
       // In "Patch #1: F0 …" and "F0;41;10" the mark is only punctuation.

@@ -52,7 +52,7 @@ export class Track {
     this.at = chunk.from;
   }
 
-  *events(): Generator<TrackEvent, void> {
+  *events(): Generator<TrackEvent, void, void> {
     const { file, chunk } = this;
     while (this.at < chunk.to) {
       const start = this.at;
@@ -86,7 +86,7 @@ export class Track {
     yield this.event('tick', null, []);
   }
 
-  private *sysex(status: number, span: Span, isCut: boolean): Generator<TrackEvent> {
+  private *sysex(status: number, span: Span, isCut: boolean): Generator<TrackEvent, void, void> {
     const data = this.file.subarray(...span);
     if (status === SYSEX_START) yield* this.abandon('another SysEx begins');
     const isEscape =
@@ -98,7 +98,7 @@ export class Track {
     if (!isCut && data.findLast((byte) => byte !== 0) === SYSEX_END) yield this.takeParts(null);
   }
 
-  private *message(status: number, span: Span): Generator<TrackEvent> {
+  private *message(status: number, span: Span): Generator<TrackEvent, void, void> {
     if (status < FIRST_REAL_TIME) yield* this.abandon(`status byte ${hexNumber(status)} comes`);
     if (isChannelStatus(status)) this.runningStatus = status;
     const event = this.event('midi', status, [span]);
@@ -107,14 +107,14 @@ export class Track {
     yield { ...event, medium: 'stray', fault: finding('warning', 'bytes.stray', text) };
   }
 
-  private *abandon(cause: string): Generator<TrackEvent> {
+  private *abandon(cause: string): Generator<TrackEvent, void, void> {
     if (this.parts === null) return;
     const length = this.parts.reduce((sum, [from, to]) => sum + to - from, 1);
     const text = `The SysEx has no F7: ${cause} after ${counted(length, 'byte')}`;
     yield this.takeParts(finding('error', 'sysex.unterminated', text, length - 1, 1));
   }
 
-  private *giveUp(offset: number, cause: string): Generator<TrackEvent> {
+  private *giveUp(offset: number, cause: string): Generator<TrackEvent, void, void> {
     yield* this.abandon('its track is damaged');
     const rest = counted(this.chunk.to - offset, 'byte');
     const text = `Track ${this.number} has ${cause} at byte ${grouped(offset)} of the file, so its last ${rest} cannot be read`;

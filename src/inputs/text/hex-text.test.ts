@@ -102,7 +102,7 @@ describe('titles', () => {
   it.each([
     'Face', 'Bad Cafe', 'DEAD BEEF', 'B2', '1987', 'D-50', '12', '2024-01-15', '12:30:45', '01.02.24', '240 bytes',
     'Patch 240', 'Messages (F0 ... F7)', 'Dump F0 to F7', 'F0 is the start byte', 'A 440', 'Bank A1 B2', '-----',
-    'Éclat de flûte', '音色 1', 'Bass F0',
+    'Éclat de flûte', '音色 1', 'Bass F0', 'merge f0f7bebef7 later',
   ])('takes no byte from %s', async (title) => {
     const { hex, codes } = await readContent(`${title}\n${A}\n\n${title}\n${B}\n${title}\n`);
     expect({ hex, codes }).toEqual({ hex: [A, B], codes: [] });

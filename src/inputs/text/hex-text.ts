@@ -156,6 +156,8 @@ function findSysex(tokens: Token[], from: number): number {
     const isDecimal = digits === '240';
     const count = (firstOther < 0 ? following.length : firstOther) + (isDecimal ? 1 : digits.length / 2);
     const followsBytes = tokens.slice(Math.max(from, at - 4), at).every(isNumber);
+    // After a word, a long number may be a hash that happens to begin with f0.
+    if (!followsBytes && digits.length > 4 && !/^f0[0-7].([0-7]|f7)/i.test(digits)) continue;
     const isListed =
       firstOther < 0 &&
       (followsBytes ||

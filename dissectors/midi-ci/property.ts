@@ -1,0 +1,63 @@
+import { counted, type Message } from '../../src/core/index.js';
+import * as fields from './fields.js';
+
+export interface Chunk {
+  readonly request: number;
+  readonly number: number;
+  /** 0 while the sender does not know. */
+  readonly count: number;
+  readonly length: number;
+  readonly resource: string | null;
+  /** As in HTTP: 200 and up to 299 is success. */
+  readonly status: number | null;
+}
+
+const MOST_QUOTED = 60;
+
+export function readChunk(message: Message): Chunk {
+  const request = message.read(fields.REQUEST_ID);
+  const { resource, status } = readHeader(message);
+  const count = message.read(fields.CHUNK_COUNT);
+  const number = message.read(fields.CHUNK_NUMBER);
+  if (count > 0 && number > count) message.warning('value.range', `This is chunk ${number} of only ${count}`);
+  const length = message.read(fields.DATA_LENGTH);
+  if (length > 0 && message.detailed) message.text(fields.PROPERTY_DATA, length);
+  else message.raw(fields.PROPERTY_DATA, length);
+  return {
+    request,
+    number,
+    count,
+    length,
+    resource: typeof resource === 'string' ? resource.slice(0, MOST_QUOTED).replace(/[^ -~]/g, '·') : null,
+    status: typeof status === 'number' ? status : null,
+  };
+}
+
+export function describeChunk({ request, number, count, length, resource, status }: Chunk): string {
+  return [
+    resource !== null && `"${resource}"`,
+    status !== null && `status ${status}`,
+    length > 0 && counted(length, 'byte'),
+    count !== 1 && `chunk ${number}${count > 0 ? ` of ${count}` : ''}`,
+    `request ${request}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function readHeader(message: Message): { resource?: unknown; status?: unknown } {
+  const length = message.read(fields.HEADER_LENGTH);
+  if (length === 0) return {};
+  const header = parsed(message.text(fields.HEADER, length));
+  if (typeof header === 'object' && header !== null) return header;
+  message.warning('midi-ci.header-syntax', 'The header is not a JSON object');
+  return {};
+}
+
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return null;
+  }
+}

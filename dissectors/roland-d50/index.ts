@@ -13,6 +13,7 @@ export const rolandD50 = defineDissector<RolandFacts | undefined>({
   prefix: 'F0 41 ?? 14',
   fields: [D50.fields, MAP.fields],
   types: TYPES,
+  isAddressed: true,
   conversations: rolandConversations,
   dissect: (message) => readFrame(message, D50),
 });

@@ -13,6 +13,7 @@ export const rolandGs = defineDissector<RolandFacts | undefined>({
   prefix: 'F0 41 ?? 42',
   fields: [GS.fields, MAP.fields],
   types: TYPES,
+  isAddressed: true,
   conversations: rolandConversations,
   dissect: (message) => readFrame(message, GS),
 });

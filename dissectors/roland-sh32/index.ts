@@ -15,6 +15,7 @@ export const rolandSh32 = defineDissector<RolandFacts | undefined>({
   accepts: (bytes) => isDeviceId(bytes[2]),
   fields: [SH32.fields, MAP.fields],
   types: TYPES,
+  isAddressed: true,
   conversations: rolandConversations,
   dissect: (message) => readFrame(message, SH32),
 });

@@ -31,6 +31,7 @@ export const roland = defineDissector<RolandFacts | undefined>({
     OLDER_FIELDS,
   ],
   types: { ...TYPES, [OLDER_TYPE]: 'A message of the Juno, JX or MKS instruments from before 1987.' },
+  isAddressed: true,
   conversations: rolandConversations,
   dissect(message) {
     const end = message.position + message.remaining;

@@ -27,6 +27,8 @@ export interface Dissector<Facts = unknown> {
   readonly types?: Readonly<Record<string, string>>;
   /** Whether `Message.recall` spans both directions of a link, as it does by default, or one. */
   readonly memoryScope?: 'link' | 'direction';
+  /** Its messages write to one address space, whose places the groups' labels name. `diff` then compares memories. */
+  readonly isAddressed?: boolean;
   /** For a SysEx, F0 and the manufacturer ID have been read, and F7 is taken care of. */
   dissect(message: Message): Facts;
   conversations?(): ConversationRules<Facts>;

@@ -5,6 +5,8 @@ export interface Answer {
   readonly label: string;
   readonly outcome: Outcome;
   readonly verdict: string;
+  /** Marks the arrow of an answer that does not complete the exchange; `refused`, if absent. */
+  readonly fault?: string;
 }
 
 /** The commonest conversation: one request, one answer. */
@@ -38,7 +40,10 @@ export function exchange<Facts>(begin: (opening: Opening) => Talk, rules: Exchan
         if (rules.isSupersededBy?.(record)) conclude();
         return false;
       }
-      const fault = answer.outcome === 'complete' ? undefined : answer.outcome;
+      const fault =
+        answer.outcome === 'complete'
+          ? undefined
+          : (answer.fault ?? (answer.outcome === 'failed' ? 'refused' : answer.outcome));
       talk.step('responder', record, answer.label, { answers: request, fault });
       talk.finish(answer.outcome, answer.verdict);
       return true;

@@ -89,7 +89,7 @@ export class FieldReader extends Cursor {
       const row = rows[index];
       if (row.offset >= end) break;
       if (row.offset > at) {
-        this.raw(UNMAPPED, row.offset - at);
+        this.unmapped(at, row.offset - at);
         at = row.offset;
       }
       const taken = Math.min(row.offset + row.size, end) - at;
@@ -100,7 +100,7 @@ export class FieldReader extends Cursor {
       else this.raw(row);
       at += taken;
     }
-    if (at < end) this.raw(UNMAPPED, end - at);
+    if (at < end) this.unmapped(at, end - at);
   }
 
   /** Confines `body` to the next `length` bytes, and moves past them whatever it reads. */
@@ -171,8 +171,13 @@ export class FieldReader extends Cursor {
     this.warning('value.range', `${where} is ${value}; the spec allows ${describeRange(spec)}`, from, to);
   }
 
-  private rawLeaf(spec: FieldSpec, label: string, from: number, to: number): void {
-    this.leaf(spec, label, from, to, rawValue(this.bytes, from, to), rawText(this.bytes, from, to));
+  private unmapped(offset: number, length: number): void {
+    const from = this.advance(length, UNMAPPED.label);
+    if (this.tree !== null) this.rawLeaf(UNMAPPED, UNMAPPED.label, from, this.position).partAt = offset;
+  }
+
+  private rawLeaf(spec: FieldSpec, label: string, from: number, to: number): Field {
+    return this.leaf(spec, label, from, to, rawValue(this.bytes, from, to), rawText(this.bytes, from, to));
   }
 
   /** A block is shown with the text of its first text row, which is its name, if that is there. */
@@ -193,7 +198,7 @@ export class FieldReader extends Cursor {
     const which = length === 1 ? `byte ${offset + 1}` : `bytes ${offset + 1} to ${offset + length}`;
     const value = row.form === 'text' ? textAt(row, bytes, from, to) : hexBytes(bytes, from, to);
     const text = row.form === 'text' ? `"${value}"` : rawText(bytes, from, to);
-    this.leaf(row, row.label, from, to, value, `${text} (${which} of ${row.size})`);
+    this.leaf(row, row.label, from, to, value, `${text} (${which} of ${row.size})`).partAt = offset;
   }
 
   private openGroup(spec: FieldSpec, label: string, from: number): void {

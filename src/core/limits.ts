@@ -10,8 +10,11 @@ export const LIMITS = {
   streams: 4096,
   openConversationsPerLink: 64,
   openConversations: 1024,
+  /** What `diff` holds of each input. */
+  comparedRecords: 50_000,
+  comparedBytes: 4 * MIB,
   /** Live packets that wait for a stalled output. */
   liveBacklogBytes: 64 * MIB,
-  /** Seconds without a byte after which a SysEx on a clocked stream counts as unterminated. */
-  sysexSilence: 5,
+  /** Seconds without a byte after which a SysEx on a clocked stream counts as unterminated. Some samplers may pause for 10. */
+  sysexSilence: 12,
 } as const;

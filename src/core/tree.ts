@@ -14,6 +14,8 @@ export interface Field {
   text: string | null;
   children: Field[];
   readonly spec: FieldSpec;
+  /** If these bytes are only part of a row, or of a block's unmapped bytes: where in it they begin. */
+  partAt: number | null;
 }
 
 /** Longer raw fields have a null value: their bytes are in the record. */
@@ -146,7 +148,7 @@ export class TreeBuilder {
     text: string | null,
   ): Field {
     const id = `${this.protocol}.${spec.name}`;
-    return { id, label, offset: from, length: to - from, value, text, children: [], spec };
+    return { id, label, offset: from, length: to - from, value, text, children: [], spec, partAt: null };
   }
 }
 

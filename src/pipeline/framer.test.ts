@@ -27,7 +27,7 @@ test.each([
 });
 
 test('a running clock does not keep a dead SysEx open', () => {
-  const clocks = Array.from({ length: 12 }, (_, at) => [500 * (at + 1), 'host', bytesOf('F8')] as const);
+  const clocks = Array.from({ length: 30 }, (_, at) => [500 * (at + 1), 'host', bytesOf('F8')] as const);
   const { records } = replay([[0, 'host', bytesOf('F0 7D 01')], ...clocks]);
   expect(records.find(({ kind }) => kind === 'sysex')).toMatchObject({
     time: LIMITS.sysexSilence,

@@ -1,0 +1,134 @@
+import { counted, hasError, hexBytes, inspect, type CaptureRecord, type Field } from '../../core/index.js';
+import { align } from './alignment.js';
+import { byteDifferences, difference, type Difference } from './difference.js';
+import { settingDifferences, Settings } from './settings.js';
+
+/** Checksums follow from the rest, and `verify` is there for them. */
+const UNCOMPARED_ROLES = ['framing', 'checksum'];
+
+/** Two messages, by field if one dissector can read both, and otherwise by byte. */
+export function messageDifferences(a: CaptureRecord, b: CaptureRecord): Difference[] {
+  const name = a.n === b.n ? `#${a.n}` : `#${a.n} and #${b.n}`;
+  const isLegible =
+    a.protocol === b.protocol && a.type === b.type && [a, b].every(isWellFormed) && !isShifted(a, b);
+  if (isLegible) {
+    const [before, after] = [a, b].map((record) => {
+      const settings = new Settings();
+      settings.add(record, inspect(record).fields, ({ spec }) => !UNCOMPARED_ROLES.includes(spec.role));
+      return settings;
+    });
+    const differences = settingDifferences(before, after, [`${name} ${identityOf(a)}`]);
+    if (differences.length > 0) return differences;
+  }
+  return byteDifferences(name, null, a, b);
+}
+
+function isShifted(a: CaptureRecord, b: CaptureRecord): boolean {
+  return a.bytes.length !== b.bytes.length && (hasError(a) || hasError(b));
+}
+
+/** A lost byte shifts every field after it, which only the bytes can show. */
+export function isWellFormed({ type, findings }: CaptureRecord): boolean {
+  return (
+    type !== null && findings.every(({ severity, code }) => severity !== 'error' || code === 'checksum.bad')
+  );
+}
+
+/** What a message is about, as against what it says of it: `Preset Dump (Preset 3)`. */
+function identityOf(record: CaptureRecord): string {
+  const addresses = (fields: readonly Field[]): string[] =>
+    fields.filter(({ spec }) => spec.role === 'address').map(({ label, text }) => `${label} ${text}`);
+  const where = record.type === null ? [] : addresses(inspect(record).fields);
+  return `${record.type ?? record.protocol ?? record.kind}${where.length > 0 ? ` (${where.join(', ')})` : ''}`;
+}
+
+/** Two lists of messages. Those about the same thing are paired wherever they stand, and the rest by their order. */
+export function listDifferences(a: readonly CaptureRecord[], b: readonly CaptureRecord[]): Difference[] {
+  const hunks = align(a.map(contentOf), b.map(contentOf)).map(({ aFrom, aTo, bFrom, bTo }) => ({
+    before: a.slice(aFrom, aTo),
+    after: b.slice(bFrom, bTo),
+  }));
+  const partners = pairByAddress(
+    hunks.flatMap(({ before }) => before),
+    hunks.flatMap(({ after }) => after),
+  );
+  const taken = new Set(partners.values());
+  return hunks.flatMap(({ before, after }) => {
+    const free = after.filter((record) => !taken.has(record));
+    pairByLikeness(
+      before.filter((record) => !partners.has(record)),
+      free,
+      partners,
+    );
+    const paired = new Set(before.map((record) => partners.get(record)));
+    return [
+      ...before.flatMap((record) => {
+        const partner = partners.get(record);
+        return partner === undefined ? [whole(record, 'a')] : messageDifferences(record, partner);
+      }),
+      ...free.filter((record) => !paired.has(record)).map((record) => whole(record, 'b')),
+    ];
+  });
+}
+
+type Partners = Map<CaptureRecord, CaptureRecord>;
+
+function pairByAddress(before: readonly CaptureRecord[], after: readonly CaptureRecord[]): Partners {
+  const waiting = new Map<string, CaptureRecord[]>();
+  const keyOf = (record: CaptureRecord): string => `${record.protocol} ${identityOf(record)}`;
+  for (const record of after.toReversed()) {
+    const key = keyOf(record);
+    if (key.endsWith(')') && !waiting.get(key)?.push(record)) waiting.set(key, [record]);
+  }
+  const partners: Partners = new Map();
+  for (const record of before) {
+    const partner = waiting.get(keyOf(record))?.pop();
+    if (partner !== undefined) partners.set(record, partner);
+  }
+  return partners;
+}
+
+/** Keeps the order. Where one side has messages to spare, each takes the likest within that reach. */
+function pairByLikeness(
+  before: readonly CaptureRecord[],
+  after: readonly CaptureRecord[],
+  partners: Partners,
+): void {
+  const isFewer = before.length <= after.length;
+  const [few, many] = isFewer ? [before, after] : [after, before];
+  let next = 0;
+  for (const [index, record] of few.entries()) {
+    const reach = many.slice(next, Math.min(next + FARTHEST_PARTNER, many.length - few.length + index + 1));
+    const scores = reach.map((other) => likeness(record, other));
+    const best = scores.indexOf(Math.max(...scores));
+    if (!(scores[best] > 0)) continue;
+    if (isFewer) partners.set(record, reach[best]);
+    else partners.set(reach[best], record);
+    next += best + 1;
+  }
+}
+
+const FARTHEST_PARTNER = 64;
+
+/** How many bytes agree, counted from each end; 0 for messages that are about different things. */
+function likeness(a: CaptureRecord, b: CaptureRecord): number {
+  if (a.kind !== b.kind || (isWellFormed(a) && isWellFormed(b) && identityOf(a) !== identityOf(b))) return 0;
+  let score = 0;
+  for (let at = 0; at < Math.min(a.bytes.length, b.bytes.length); at++) {
+    if (a.bytes[at] === b.bytes[at]) score++;
+    if (a.bytes[a.bytes.length - 1 - at] === b.bytes[b.bytes.length - 1 - at]) score++;
+  }
+  return a.kind === 'sysex' ? score : score + 1;
+}
+
+function contentOf({ bytes }: CaptureRecord): string {
+  return hexBytes(bytes);
+}
+
+function whole({ n, summary, bytes }: CaptureRecord, side: 'a' | 'b'): Difference {
+  const only = {
+    n,
+    text: summary.includes('byte') ? summary : `${summary} (${counted(bytes.length, 'byte')})`,
+  };
+  return difference(`#${n}`, null, side === 'a' ? only : null, side === 'b' ? only : null);
+}

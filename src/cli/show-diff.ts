@@ -1,0 +1,43 @@
+import { dumpDifferences } from '../analysis/diff/index.js';
+import { counted, FIRST_REAL_TIME, grouped, LIMITS, UserError, type CaptureRecord } from '../core/index.js';
+import { differenceLine } from '../outputs/diff-lines.js';
+import { toJson } from '../outputs/json.js';
+import type { SessionOptions } from '../session/session.js';
+import { sessionOptions, type InputFlags } from './options.js';
+import { runSession } from './run-session.js';
+import { Output, tell } from './terminal.js';
+
+export async function showDiff(a: string, b: string, flags: InputFlags): Promise<void> {
+  if (a === '-' && b === '-') throw new UserError('only one of the two can be stdin');
+  const output = new Output(flags.theme);
+  const options = await sessionOptions([], flags);
+  const differences = dumpDifferences(await messagesOf(a, options), await messagesOf(b, options));
+  process.exitCode = differences.length > 0 ? 1 : 0;
+  for (const difference of differences) {
+    if (flags.json) output.text(toJson(difference));
+    else output.lines([differenceLine(difference)]);
+  }
+  await output.flush();
+  tell(differences.length > 0 ? counted(differences.length, 'difference') : 'the two say the same');
+}
+
+/** Clocks and active sensing depend on the moment of the capture, not on what was sent. */
+async function messagesOf(path: string, options: SessionOptions): Promise<CaptureRecord[]> {
+  const records: CaptureRecord[] = [];
+  let size = 0;
+  await runSession(
+    { ...options, paths: [path] },
+    {
+      record(record) {
+        const { kind, bytes } = record;
+        if (kind === 'carrier' || kind === 'event' || (bytes.length === 1 && bytes[0] >= FIRST_REAL_TIME))
+          return;
+        if (records.push(record) <= LIMITS.comparedRecords && (size += bytes.length) <= LIMITS.comparedBytes)
+          return;
+        const most = `${grouped(LIMITS.comparedRecords)} messages and ${counted(LIMITS.comparedBytes, 'byte')}`;
+        throw new UserError(`${path} is past the limit of diff, ${most}; narrow it with --filter`);
+      },
+    },
+  );
+  return records;
+}

@@ -1,8 +1,8 @@
 import { UserError } from '../core/index.js';
 import { loadTheme, THEME_NAMES, type Theme } from '../outputs/theme-file.js';
 import type { Lesson } from '../session/lessons.js';
-import { drawFooter, statusRow, type Hint } from './bars.js';
-import { Desk, VIEW_NAMES } from './desk.js';
+import { Desk } from './desk.js';
+import { drawFooter } from './footer.js';
 import { pressKey } from './keys.js';
 import { MEMORY_LIMITS, type MemoryLimits } from './model/limits.js';
 import type { Quarry } from './model/search.js';
@@ -15,6 +15,7 @@ import type { Frame, Row } from './screen/frame.js';
 import type { InputEvent } from './screen/input.js';
 import { Terminal, type TerminalOptions } from './screen/terminal.js';
 import { Stage } from './stage.js';
+import { statusRow } from './status-row.js';
 import type { Opening, Ui } from './ui.js';
 import { startView } from './views/start-view.js';
 import { paragraph, type View } from './views/view.js';
@@ -59,6 +60,7 @@ export class App implements Ui {
       draw: () => this.draw(),
       work: (deadline) => this.desks.at(-1)?.workspace.work(deadline) ?? false,
       handle: (event) => this.handle(event),
+      isTyping: () => this.prompt !== null,
     });
     this.terminal = new Terminal(options, {
       input: (events) => this.scheduler.input(events),
@@ -237,7 +239,10 @@ export class App implements Ui {
     }
     frame.write(0, 0, width, statusRow(this.desks.at(-1)?.workspace ?? null, width), 'bar');
     this.stage.draw(frame);
-    drawFooter(frame, this.hints(), (key) => pressKey(key, this, this.desk));
+    const { desk, view } = this;
+    const canClose =
+      this.covers.length > 0 || !!desk?.popup || this.desks.length > Number(this.isStartedWithInput);
+    drawFooter(frame, { desk, view, canClose }, (key) => pressKey(key, this, desk));
     const rows = this.footRows(width).slice(0, height >> 1);
     rows.forEach((row, index) => frame.write(0, height - rows.length + index, width, row, 'bar'));
     this.terminal.draw(frame, this.theme);
@@ -248,31 +253,5 @@ export class App implements Ui {
     const { prompt, message } = this;
     if (prompt !== null) return prompt.rows(width);
     return message === null || Date.now() > message.until ? [] : paragraph(message.text, width, 'heading');
-  }
-
-  private hints(): Parameters<typeof drawFooter>[1] {
-    const { desk, view } = this;
-    const hint = (key: string, label: string | false | undefined): Hint[] => (label ? [{ key, label }] : []);
-    const tabs = VIEW_NAMES.map((label, index) => ({
-      key: String(index + 1),
-      label,
-      isCurrent: label === desk?.viewName,
-    }));
-    const canClose =
-      this.covers.length > 0 || !!desk?.popup || this.desks.length > Number(this.isStartedWithInput);
-    const { capture, isFollowing } = desk?.workspace ?? {};
-    return {
-      first: desk === null ? [] : tabs,
-      optional: [
-        ...hint('/', desk !== null && desk.viewName !== 'Learn' && 'filter'),
-        ...hint('enter', view.enterHint),
-        ...hint(']', desk?.viewName === 'Learn' && 'next record'),
-        ...hint('space', capture?.hasEnded === false && (isFollowing ? 'pause' : 'follow')),
-        ...hint('e', (capture?.problems.counts.error ?? 0) > 0 && 'next error'),
-        ...hint('f', desk !== null && 'find'),
-        ...hint('tab', desk !== null && 'pane'),
-      ],
-      last: [...hint('?', 'help'), ...hint('q', canClose ? 'close' : 'quit')],
-    };
   }
 }

@@ -6,6 +6,7 @@ export interface Scheduled {
   /** Returns whether there is more to do. */
   work(deadline: number): boolean;
   draw(): void;
+  isTyping(): boolean;
 }
 
 const SLICE_MILLISECONDS = 8;
@@ -73,7 +74,10 @@ export class Scheduler {
       if (event !== undefined) await this.app.handle(event);
       isBusy = this.app.work(performance.now() + SLICE_MILLISECONDS);
       // Panes learn their size by being drawn, so a key that may change the view is drawn before the next.
-      if (event !== undefined && !isRepeated(event, this.events.at(0))) this.drawNow();
+      const next = this.events.at(0);
+      const canWait =
+        event === undefined || isRepeated(event, next) || (next !== undefined && this.app.isTyping());
+      if (!canWait) this.drawNow();
       else this.changed();
       if (isBusy && this.events.length === 0) await nextTurn();
       else if (!isBusy && event === undefined) this.drawNow();

@@ -50,6 +50,6 @@ export class Stage {
   }
 
   private focusable(): Placement[0][] {
-    return this.placements.map(([pane]) => pane).filter((pane) => pane.move);
+    return this.placements.map(([pane]) => pane).filter((pane) => 'move' in pane);
   }
 }

@@ -9,8 +9,8 @@ export interface MemoryLimits {
 }
 
 export const MEMORY_LIMITS: MemoryLimits = {
-  recordBytes: 224 * 1024 * 1024,
+  recordBytes: 200 * 1024 * 1024,
   conversations: 10_000,
-  steps: 200_000,
+  steps: 100_000,
   notices: 200,
 };

@@ -1,23 +1,26 @@
 import {
-  ByteBuffer,
   makeRecord,
-  NO_BYTES,
   NONE,
   readHighFirst,
   type CaptureRecord,
+  type ChecksumRule,
   type ChecksumVerdict,
 } from '../../core/index.js';
+import { packRarities, unpackRarities } from './rarities.js';
 
 const MOST_RECORDS = 1024;
 const MOST_BYTES = 1024 * 1024;
-/** What an object on the heap is taken to weigh, in bytes. */
-const OBJECT_WEIGHT = 160;
+/** What an object on the heap is taken to weigh, with the room that the garbage collector keeps beside it. */
+const OBJECT_WEIGHT = 400;
+/** A record's entries in the page's indexes, and in the lists of shown records and of problems. */
+const RECORD_WEIGHT = 48;
 const SHAPES_COMPARED = 16;
+/** A record takes three stretches of the page's bytes: its own, its summary and its rarities. */
+const PARTS = 3;
 
-/** The numbers kept for each record, with NaN for null. `reply` and `carried` point at later records. */
-const COLUMNS = { time: 0, date: 1, answers: 2, responseTime: 3, carrier: 4, reply: 5, carried: 6 } as const;
-const COLUMN_COUNT = Object.keys(COLUMNS).length;
+/** These point at later records. */
 export type Link = 'reply' | 'carried';
+type Column = Link | 'time' | 'date' | 'answers' | 'responseTime' | 'carrier';
 
 /** What many records have in common. A good checksum's value is in the bytes, so only its place is kept. */
 interface Shape extends Pick<
@@ -27,78 +30,57 @@ interface Shape extends Pick<
   readonly checksum: ChecksumVerdict | null;
 }
 
-/** What few records have. */
-type Rarities = Pick<CaptureRecord, 'carriers' | 'intact' | 'checksums' | 'findings'>;
-
-/** Consecutive records in columns: a fifth of the room that they take as objects. */
+/** Consecutive records, packed outside the garbage collector's heap. */
 export class RecordPage {
   count = 0;
-  /** Roughly the bytes of memory that it holds. */
-  weight = MOST_RECORDS * (8 * COLUMN_COUNT + 18);
-  private readonly numbers = new Float64Array(MOST_RECORDS * COLUMN_COUNT).fill(NaN);
-  private readonly byteEnds = new Uint32Array(MOST_RECORDS + 1);
-  private readonly summaryEnds = new Uint32Array(MOST_RECORDS + 1);
+  /** Roughly the bytes of memory that it holds. It stays as it is once the page is full. */
+  weight = 0;
+  isFull = false;
+  private bytes = Buffer.allocUnsafeSlow(32 * 1024);
+  private length = 0;
+  private readonly ends = new Uint32Array(PARTS * MOST_RECORDS + 1);
+  /** Each is made when it is first needed. NaN stands for null. */
+  private readonly columns = new Map<Column, Float64Array>();
   private readonly shapeIndexes = new Uint16Array(MOST_RECORDS);
   private readonly shapes: Shape[] = [];
+  private readonly shapesByType = new Map<string | null, number[]>();
+  private readonly rules: ChecksumRule[] = [];
   private readonly recalled: unknown[] = [];
-  private readonly rarities = new Map<number, Rarities>();
-  private open: { bytes: Uint8Array[]; summaries: string[]; shapes: Map<unknown, number[]> } | null = {
-    bytes: [],
-    summaries: [],
-    shapes: new Map(),
-  };
-  private bytes = NO_BYTES;
-  private summaries = '';
 
   constructor(readonly first: number) {}
 
-  get isFull(): boolean {
-    return this.open === null;
-  }
-
   add(record: CaptureRecord): void {
-    const { open, count: index } = this;
-    if (open === null) throw new Error('The page is full');
-    const { bytes, summary, carriers, intact, checksums, findings, recalled } = record;
-    const at = index * COLUMN_COUNT;
-    this.numbers[at + COLUMNS.time] = record.time ?? NaN;
-    this.numbers[at + COLUMNS.date] = record.date ?? NaN;
-    this.numbers[at + COLUMNS.answers] = record.answers ?? NaN;
-    this.numbers[at + COLUMNS.responseTime] = record.responseTime ?? NaN;
-    if (carriers.length > 0) this.numbers[at + COLUMNS.carrier] = carriers[0];
-    this.byteEnds[index + 1] = this.byteEnds[index] + bytes.length;
-    this.summaryEnds[index + 1] = this.summaryEnds[index] + summary.length;
-    open.bytes.push(bytes);
-    open.summaries.push(summary);
-    this.weight += bytes.length + 2 * summary.length;
-
-    if (recalled !== undefined && recalled !== this.recalled.at(-1)) this.weight += OBJECT_WEIGHT;
-    this.recalled.push(recalled);
+    const { n, bytes, summary, carriers, intact, checksums, findings, recalled } = record;
+    const index = this.count++;
     const checksum = checksums.length === 1 && checksums[0].status === 'ok' ? checksums[0] : null;
-    this.shapeIndexes[index] = this.shapeIndex(record, checksum, open.shapes);
-    if (
-      findings.length > 0 ||
-      carriers.length > 1 ||
-      intact !== null ||
-      (checksums.length > 0 && !checksum)
-    ) {
-      this.rarities.set(index, { carriers, intact, checksums, findings });
-      this.weight += OBJECT_WEIGHT * (2 + checksums.length + 3 * findings.length) + 8 * carriers.length;
+    const isRare =
+      findings.length > 0 || carriers.length > 1 || intact !== null || (checksums.length > 0 && !checksum);
+    const rarities = isRare ? packRarities(record, this.rules) : '';
+    this.reserve(bytes.length + 3 * (summary.length + rarities.length));
+    this.bytes.set(bytes, this.length);
+    this.ends[PARTS * index + 1] = this.length += bytes.length;
+    this.ends[PARTS * index + 2] = this.length += this.bytes.write(summary, this.length);
+    this.ends[PARTS * index + 3] = this.length += isRare ? this.bytes.write(rarities, this.length) : 0;
+
+    this.set(n, 'time', record.time);
+    this.set(n, 'date', record.date);
+    this.set(n, 'answers', record.answers);
+    this.set(n, 'responseTime', record.responseTime);
+    this.set(n, 'carrier', carriers.at(0) ?? null);
+    this.shapeIndexes[index] = this.shapeIndex(record, checksum);
+    if (recalled !== undefined) {
+      if (recalled !== this.recalled.at(-1)) this.weight += OBJECT_WEIGHT;
+      this.recalled[index] = recalled;
     }
-    if (++this.count < MOST_RECORDS && this.byteEnds[this.count] < MOST_BYTES) return;
-    const joined = new ByteBuffer();
-    for (const part of open.bytes) joined.addRange(part);
-    this.bytes = joined.take();
-    this.summaries = open.summaries.join('');
-    this.open = null;
+    if (this.count === MOST_RECORDS || this.length >= MOST_BYTES) this.close();
   }
 
   /** The record as it was added, less its `facts`. */
   get(n: number): CaptureRecord {
     const index = n - this.first;
-    const { open, byteEnds, summaryEnds } = this;
+    const [start, summaryAt, raritiesAt, end] = this.ends.subarray(PARTS * index);
     const shape = this.shapes[this.shapeIndexes[index]];
-    const bytes = open?.bytes[index] ?? this.bytes.subarray(byteEnds[index], byteEnds[index + 1]);
+    const bytes = new Uint8Array(this.bytes.buffer, start, summaryAt - start);
     const record = makeRecord(shape.kind, shape.route, this.number(n, 'time'), this.number(n, 'date'), bytes);
     const carrier = this.number(n, 'carrier');
     record.n = n;
@@ -106,37 +88,62 @@ export class RecordPage {
     record.type = shape.type;
     record.dissector = shape.dissector;
     record.statusImplied = shape.statusImplied;
-    record.summary =
-      open?.summaries[index] ?? this.summaries.slice(summaryEnds[index], summaryEnds[index + 1]);
+    record.summary = this.bytes.toString('utf8', summaryAt, raritiesAt);
     record.answers = this.number(n, 'answers');
     record.responseTime = this.number(n, 'responseTime');
     record.carriers = carrier === null ? NONE : [carrier];
     record.recalled = this.recalled[index];
+    if (end > raritiesAt)
+      return Object.assign(record, unpackRarities(this.bytes.toString('utf8', raritiesAt, end), this.rules));
     if (shape.checksum !== null) {
       const found = readHighFirst(bytes, shape.checksum.offset ?? 0, shape.checksum.length, 8);
       record.checksums = [{ ...shape.checksum, found, expected: found }];
     }
-    return Object.assign(record, this.rarities.get(index));
+    return record;
   }
 
-  number(n: number, column: keyof typeof COLUMNS): number | null {
-    const value = this.numbers[(n - this.first) * COLUMN_COUNT + COLUMNS[column]];
+  number(n: number, column: Column): number | null {
+    const value = this.columns.get(column)?.[n - this.first] ?? NaN;
     return Number.isNaN(value) ? null : value;
   }
 
   /** The first link of each kind stays. */
   link(n: number, link: Link, later: number): void {
-    if (this.number(n, link) === null) this.numbers[(n - this.first) * COLUMN_COUNT + COLUMNS[link]] = later;
+    if (this.number(n, link) === null) this.set(n, link, later);
   }
 
-  private shapeIndex(
-    record: CaptureRecord,
-    checksum: ChecksumVerdict | null,
-    byType: Map<unknown, number[]>,
-  ): number {
+  private set(n: number, column: Column, value: number | null): void {
+    if (value === null) return;
+    let values = this.columns.get(column);
+    if (values === undefined) this.columns.set(column, (values = new Float64Array(MOST_RECORDS).fill(NaN)));
+    values[n - this.first] = value;
+  }
+
+  private reserve(count: number): void {
+    if (this.length + count > this.bytes.length)
+      this.resize(Math.max(2 * this.bytes.length, this.length + count));
+  }
+
+  private resize(size: number): void {
+    const bytes = Buffer.allocUnsafeSlow(size);
+    this.bytes.copy(bytes, 0, 0, this.length);
+    this.bytes = bytes;
+  }
+
+  private close(): void {
+    this.resize(this.length);
+    this.shapesByType.clear();
+    this.weight +=
+      this.length +
+      MOST_RECORDS * (RECORD_WEIGHT + 8 * this.columns.size) +
+      this.shapes.length * OBJECT_WEIGHT;
+    this.isFull = true;
+  }
+
+  private shapeIndex(record: CaptureRecord, checksum: ChecksumVerdict | null): number {
     const { kind, route, protocol, type, dissector, statusImplied } = record;
-    let recent = byType.get(type);
-    if (recent === undefined) byType.set(type, (recent = []));
+    let recent = this.shapesByType.get(type);
+    if (recent === undefined) this.shapesByType.set(type, (recent = []));
     for (const index of recent) {
       const shape = this.shapes[index];
       if (
@@ -149,7 +156,7 @@ export class RecordPage {
       )
         return index;
     }
-    this.weight += 2 * OBJECT_WEIGHT;
+
     if (recent.unshift(this.shapes.length) > SHAPES_COMPARED) recent.pop();
     return this.shapes.push({ kind, route, protocol, type, dissector, statusImplied, checksum }) - 1;
   }

@@ -83,7 +83,7 @@ export function paragraph(text: string, width: number, style: ThemeStyle = 'plai
 export function drawView(frame: Frame, view: View, whole: Area, isZoomed: boolean): Placement[] {
   const arranged = view.arrange(whole).filter(([, { width, height }]) => width > 0 && height > 0);
   if (!arranged.some(([pane]) => pane === view.focus))
-    view.focus = arranged.find(([pane]) => pane.move)?.[0] ?? view.focus;
+    view.focus = arranged.find(([pane]) => 'move' in pane)?.[0] ?? view.focus;
   const placements: Placement[] = isZoomed ? [[view.focus, whole]] : arranged;
   for (const [pane, area] of placements) {
     const isFocused = pane === view.focus;

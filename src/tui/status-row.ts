@@ -2,7 +2,7 @@ import { counted, grouped } from '../core/index.js';
 import { clipped } from '../outputs/fit.js';
 import { MARKS } from '../outputs/styled.js';
 import type { Workspace } from './model/workspace.js';
-import { piece, rowWidth, type Frame, type Piece, type Row } from './screen/frame.js';
+import { piece, rowWidth, type Piece, type Row } from './screen/frame.js';
 
 const NARROWEST_TITLE = 12;
 
@@ -46,40 +46,4 @@ function activityOf({ capture, job, isFiltering, shown, pausedAt }: Workspace): 
   return pausedAt === null
     ? piece('● live', 'ok')
     : piece(`‖ paused, ${grouped(store.last - pausedAt)} new`, 'warning');
-}
-
-/** A key at the foot of the screen, which a click presses. */
-export interface Hint {
-  readonly key: string;
-  readonly label: string;
-  readonly isCurrent?: boolean;
-}
-
-/** Of `optional`, as many are shown as fit, the first first. */
-export function drawFooter(
-  frame: Frame,
-  { first, optional, last }: Record<'first' | 'optional' | 'last', readonly Hint[]>,
-  press: (key: string) => void,
-): void {
-  const y = frame.height - 1;
-  const kept: Hint[] = [];
-  for (const hint of optional) {
-    if (rowWidth([...first, ...kept, hint, ...last].flatMap(hintRow)) <= frame.width) kept.push(hint);
-  }
-  frame.write(0, y, frame.width, [], 'bar');
-  const drawFrom = (left: number, hints: readonly Hint[]): void => {
-    let x = left;
-    for (const hint of hints) {
-      const width = rowWidth(hintRow(hint));
-      frame.write(x, y, width, hintRow(hint), hint.isCurrent ? 'selected' : 'bar');
-      frame.onMouse({ x, y, width, height: 1 }, { click: () => press(hint.key) });
-      x += width;
-    }
-  };
-  drawFrom(0, first);
-  drawFrom(Math.max(0, frame.width - rowWidth([...kept, ...last].flatMap(hintRow))), [...kept, ...last]);
-}
-
-function hintRow({ key, label, isCurrent }: Hint): Row {
-  return isCurrent ? [piece(`[${key} ${label}]`, 'key')] : [piece(` ${key}`, 'key'), piece(` ${label} `)];
 }

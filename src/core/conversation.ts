@@ -61,6 +61,8 @@ export interface Conversation {
   readonly steps: readonly Step[];
   readonly findings: readonly Finding[];
   readonly sound: (() => Sound | null) | null;
+  /** For a view that must bound its memory while a conversation goes on for days. */
+  dropOldestSteps(count: number): void;
 }
 
 /** A conversation as its state machine writes it. The rules against false alarms are kept in here. */

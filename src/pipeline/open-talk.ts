@@ -161,6 +161,10 @@ export class OpenTalk implements Talk, Conversation {
     this.host.closed(this);
   }
 
+  dropOldestSteps(count: number): void {
+    this.steps.splice(0, count);
+  }
+
   /** No more will come. */
   conclude(): void {
     if (this.outcome === null) this.procedure?.conclude();

@@ -86,7 +86,7 @@ export class TestScreen {
   /** Opens inputs as the command line does, and reads them to their end. */
   async open(title: string, opening: Opening): Promise<void> {
     this.app.open(title, opening, true);
-    await this.app.inputsEnded();
+    await this.app.workDone();
     await this.settle();
   }
 

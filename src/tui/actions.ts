@@ -120,6 +120,14 @@ function inC(bytes: Uint8Array, n: number): string {
   return `${text}\n};\n`;
 }
 
+export function askFile({ workspace }: Desk, ui: Ui): void {
+  ui.ask({
+    label: 'Save the shown records as',
+    hint: 'The ending picks the format: .syx, .txt, .mid, .pcapng, .csv or .wav',
+    accept: async (path) => (await import('./saving.js')).saveShown(path, workspace, ui),
+  });
+}
+
 export function switchPicture(desk: Desk): void {
   const { workspace } = desk;
   const pane = new PicturePane(() => {

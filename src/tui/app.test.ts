@@ -79,6 +79,13 @@ describe('memory', () => {
     expect(screen.text).toContain('the oldest 2 have left memory');
   });
 
+  it('shortens a conversation that alone has too many steps', async () => {
+    const screen = await showing(recordingOf(dumpWithRetry(30)), { limits: { ...MEMORY_LIMITS, steps: 20 } });
+    await screen.press('2', 'enter', 'home');
+    expect(screen.text).toContain('its oldest steps have left memory');
+    expect(screen.cursors[1]).toMatch(/^▶ +55 /);
+  });
+
   it('stops after --count records that --filter shows', async () => {
     const screen = newScreen();
     const sources = [sourceOf('test', '90 3C 64 C0 01 90 3C 00 C0 02 C0 03')];
@@ -126,6 +133,36 @@ describe('pasted bytes', () => {
     const screen = newScreen();
     await screen.press('p', 'F0 7D ?? F7', 'enter');
     expect(screen.text).toMatch(/Bytes: F0 7D \?\? F7\n cannot fill in/);
+  });
+});
+
+describe('saving', () => {
+  it('writes the shown records, and never over a file', async () => {
+    inScratchFolder();
+    const screen = await showing('F0 7D 01 F7 90 3C 64 F0 7D 02 F7');
+    await screen.press('/', 'sysex', 'enter', 'w', 'out.syx', 'enter');
+    expect(screen.text).toContain('wrote 2 records to out.syx');
+    await screen.press('X', 'w', 'out.syx', 'enter');
+    expect(screen.text).toContain('out.syx exists');
+    expect(readFileSync('out.syx', 'hex')).toBe('f07d01f7f07d02f7');
+    await screen.press('ctrl-u', 'nowhere/out.syx', 'enter');
+    expect(screen.text).toContain('cannot write nowhere/out.syx: no such file or folder');
+  });
+
+  it('finishes a long file although the user quits', async () => {
+    inScratchFolder();
+    const screen = await showing('F0 7D 01 F7 '.repeat(50_000));
+    await screen.press('w', 'out.syx', 'enter');
+    await screen.close();
+    expect(readFileSync('out.syx').length).toBe(200_000);
+  });
+
+  it('writes a transferred sample as a sound', async () => {
+    inScratchFolder();
+    const screen = await showing(RECORDING);
+    await screen.press('w', 'out.wav', 'enter');
+    expect(screen.text).toContain('120 frames of 16 bits');
+    expect(readFileSync('out.wav', 'latin1')).toMatch(/^RIFF/);
   });
 });
 

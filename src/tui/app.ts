@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { UserError } from '../core/index.js';
 import { loadTheme, THEME_NAMES, type Theme } from '../outputs/theme-file.js';
 import type { Lesson } from '../session/lessons.js';
@@ -55,6 +56,8 @@ export class App implements Ui {
   constructor(private readonly options: AppOptions) {
     const { protocols, as, filter, count, duration } = options.session;
     this.session = { protocols, as, filter, count, duration };
+    // Left alone, V8 lets the heap grow to four times what is in use before it collects old records.
+    setFlagsFromString('--heap-growing-percent=30');
     this.theme = options.theme;
     this.scheduler = new Scheduler({
       draw: () => this.draw(),
@@ -84,11 +87,12 @@ export class App implements Ui {
     } finally {
       this.terminal.close();
       for (const { workspace } of this.desks) workspace.capture.stop();
-      await this.inputsEnded();
+      await this.workDone();
     }
   }
 
-  async inputsEnded(): Promise<void> {
+  /** Resolves when every input has ended, and every file is saved. */
+  async workDone(): Promise<void> {
     await Promise.all(this.runs);
   }
 
@@ -126,8 +130,7 @@ export class App implements Ui {
       }
       capture.notice(error.message);
     });
-    this.runs.add(run);
-    void run.then(() => this.runs.delete(run));
+    this.meanwhile(run);
     return desk;
   }
 
@@ -137,10 +140,12 @@ export class App implements Ui {
   }
 
   meanwhile(work: Promise<unknown>): void {
-    work.then(
+    const run = work.then(
       () => this.scheduler.changed(),
       (error: unknown) => this.report(error),
     );
+    this.runs.add(run);
+    void run.then(() => this.runs.delete(run));
   }
 
   ask(question: Question): void {

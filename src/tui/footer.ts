@@ -61,6 +61,7 @@ function hintsFor({ desk, view, canClose }: Situation): Record<'first' | 'option
       ...hint('space', !capture.hasEnded && (isFollowing ? 'pause' : 'follow')),
       ...hint('e', capture.problems.counts.error > 0 && 'next error'),
       ...hint('f', 'find'),
+      ...hint('w', 'save'),
       ...hint('tab', 'pane'),
     ],
     last,

@@ -109,6 +109,7 @@ export const KEY_TABLE: Readonly<Record<string, readonly Binding[]>> = {
     onRecord('y Y', 'Copy as hex, as a C array', (record, _, ui, index) =>
       actions.copy(record, ui, index === 0 ? 'hex' : 'a C array'),
     ),
+    onDesk('w', 'Save the shown records', actions.askFile),
     anywhere('p', 'Paste or type bytes to decode', (ui) => ui.ask(bytesQuestion(ui))),
     onDesk('o', 'Open a port, a file or a lesson', (_, ui) => ui.cover(startView(ui))),
   ],

@@ -21,7 +21,7 @@ export interface Ui {
   readonly histories: Readonly<Record<'filter' | 'find', string[]>>;
   lastSearch: Quarry | null;
   say(text: string): void;
-  /** Lets keys go on while `work` runs, and shows its error. */
+  /** Lets keys go on while `work` runs, and shows its error. Quitting waits for it. */
   meanwhile(work: Promise<unknown>): void;
   ask(question: Question): void;
   /** Shows a view over everything, or closes it if it is uppermost already. */

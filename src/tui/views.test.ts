@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { protocols } from '../../dissectors/index.js';
+import { bytesOf } from '../core/index.js';
 import { listLessons } from '../session/lessons.js';
 import { dumpWithRetry, newScreen, recordingOf, showing, sourceOf } from '../testing/ui.js';
 import { KEY_TABLE } from './keys.js';
@@ -53,7 +54,9 @@ describe('Timing', () => {
 
 describe('Problems', () => {
   it('groups findings by code, errors first, each a step from its record', async () => {
-    const screen = await showing('F0 7D 01 F7 01 02 F0 7D 01 F0 7D 02 F0 7D 03 F7');
+    const screen = await showing(
+      recordingOf([[0, 'host', bytesOf('F0 7D 01 F7 01 02 F0 7D 01 F0 7D 02 F0 7D 03 F7')]]),
+    );
     await screen.press('4');
     expect(screen.lines[2]).toMatch(/✗ sysex\.unterminated +2 /);
     expect(screen.lines[3]).toMatch(/! bytes\.stray +1 /);

@@ -16,20 +16,27 @@ export class Conversations {
   all: Conversation[] = [];
   /** How many have left memory. */
   dropped = 0;
+  /** Those that have lost their oldest steps. */
+  readonly shortened = new WeakSet<Conversation>();
+  private readonly open = new Set<Conversation>();
   private endedSteps = 0;
 
   constructor(private readonly limits: MemoryLimits) {}
 
   opened(conversation: Conversation): void {
     this.all.push(conversation);
+    this.open.add(conversation);
   }
 
-  closed({ steps }: Conversation): void {
-    this.endedSteps += steps.length;
+  closed(conversation: Conversation): void {
+    this.open.delete(conversation);
+    this.shorten(conversation);
+    this.endedSteps += conversation.steps.length;
   }
 
   /** Drops the oldest of those that have ended, until the rest is within the limits. */
   trim(): void {
+    for (const conversation of this.open) this.shorten(conversation);
     let count = this.all.length;
     const isOver = (): boolean => count > this.limits.conversations || this.endedSteps > this.limits.steps;
     if (!isOver()) return;
@@ -44,5 +51,12 @@ export class Conversations {
 
   holding(n: number): Conversation | null {
     return this.all.findLast((conversation) => holdsRecord(conversation, n)) ?? null;
+  }
+
+  private shorten(conversation: Conversation): void {
+    const { length } = conversation.steps;
+    if (length <= this.limits.steps) return;
+    conversation.dropOldestSteps(length - Math.ceil(this.limits.steps / 2));
+    this.shortened.add(conversation);
   }
 }

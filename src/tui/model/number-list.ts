@@ -41,6 +41,10 @@ export class NumberList {
     this.length++;
   }
 
+  copy(): Float64Array {
+    return this.values.slice(this.start, this.start + this.length);
+  }
+
   dropBefore(n: number): void {
     const count = this.indexFrom(n);
     this.start += count;
@@ -49,7 +53,7 @@ export class NumberList {
 
   private regrow(): void {
     const values = new Float64Array(16 + Math.ceil(this.length * 1.5));
-    values.set(this.values.subarray(this.start, this.start + this.length));
+    values.set(this.copy());
     this.values = values;
     this.start = 0;
   }

@@ -37,7 +37,10 @@ export class LadderPane extends ListPane {
   }
 
   title(): string {
-    return this.conversation()?.title ?? '';
+    const conversation = this.conversation();
+    if (conversation === null) return '';
+    const isShortened = this.scene.workspace.capture.conversations.shortened.has(conversation);
+    return `${conversation.title}${isShortened ? ' (its oldest steps have left memory)' : ''}`;
   }
 
   override position(): string {

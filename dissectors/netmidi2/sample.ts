@@ -4,7 +4,7 @@ import { simulateSession } from './simulator.js';
 export const sample: SampleCapture = {
   about:
     'The first session is refused for a wrong secret. In the second, one loss is mended by FEC and one by a ' +
-    'retransmit, and a third is for good, so a SysEx is incomplete. Set SYXRAY_SECRET=2468 to have the digests checked.',
+    'retransmit, and a third is for good, so a SysEx is incomplete. Set `SYXRAY_SECRET=2468` to have the digests checked.',
   medium: 'udp',
   ends: { host: '192.0.2.10:50100', device: '192.0.2.20:5673' },
   script: () =>

@@ -7,9 +7,9 @@ export function cableTime(byteCount: number): number {
   return byteCount / CABLE_BYTES_PER_SECOND;
 }
 
-/** Seconds from the end of one message to the start of the next, on a cable; null without a clock. */
+/** Seconds from the end of one message to the start of the next, on a cable; null if that is not known. */
 export function pauseBetween(previous: CaptureRecord, next: CaptureRecord): number | null {
-  if (previous.time === null || next.time === null) return null;
+  if (previous.time === null || next.time === null || previous.wasHeld || next.wasHeld) return null;
   const interval = next.time - previous.time;
   const pause = interval - cableTime(next.bytes.length);
   // No cable is that fast, so these times mark the hand-over to one, and it is the earlier message that fills it.

@@ -25,6 +25,8 @@ export interface CaptureRecord<Facts = unknown> {
   intact: number | null;
   /** The first byte is a status that running status left out on the wire. */
   statusImplied: boolean;
+  /** It waited for a gap in its transport, so its time is later than its arrival. */
+  wasHeld: boolean;
   checksums: readonly ChecksumVerdict[];
   findings: readonly Finding[];
   /** The record that this one replies to, and how many seconds the reply took. */
@@ -60,6 +62,7 @@ export function makeRecord<Facts = unknown>(
     bytes,
     intact: null,
     statusImplied: false,
+    wasHeld: false,
     checksums: NONE,
     findings: NONE,
     answers: null,

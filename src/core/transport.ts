@@ -60,6 +60,8 @@ export interface TransportHost {
   openStream(route: Route): MidiStream;
   /** Runs `action` when the capture's clock has moved on by `seconds`; never, where there is no clock. */
   after(seconds: number, action: () => void): Timer;
+  /** Runs `action`, whose records are of bytes that arrived earlier. No pause is measured from or to them. */
+  releaseHeld(action: () => void): void;
   markSequence(mark: SequenceMark): void;
   /** Gives an end, such as `192.0.2.1:5004`, a name for people. */
   nameEnd(end: string, name: string): void;

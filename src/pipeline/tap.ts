@@ -56,6 +56,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   private readonly embedded = new Map<CaptureRecord, Uint8Array>();
   private embeddingDepth = 0;
   private hasEnded = false;
+  private isReleasing = false;
 
   constructor(
     private readonly shared: Shared,
@@ -103,7 +104,9 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   newRecord<Facts>(kind: RecordKind, route: Route, bytes: Uint8Array): CaptureRecord<Facts> {
     const { epoch, clock } = this.shared;
     const date = route.dated && epoch !== null && clock.now !== null ? epoch + clock.now : null;
-    return makeRecord(kind, route, clock.now, date, bytes);
+    const record = makeRecord<Facts>(kind, route, clock.now, date, bytes);
+    record.wasHeld = this.isReleasing;
+    return record;
   }
 
   deliver(record: CaptureRecord): void {
@@ -159,6 +162,15 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
       // Another input may keep the clock going, but this one's silence then means nothing.
       if (!this.hasEnded) this.guarded(null, action);
     });
+  }
+
+  releaseHeld(action: () => void): void {
+    this.isReleasing = true;
+    try {
+      action();
+    } finally {
+      this.isReleasing = false;
+    }
   }
 
   markSequence(mark: SequenceMark): void {

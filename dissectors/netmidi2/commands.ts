@@ -26,7 +26,8 @@ export function readUmpData(message: Message): void {
     const size = packetSize(message.peek());
     if (size > message.remaining) {
       const text = `The command ends ${counted(message.remaining, 'byte')} into a UMP of ${size}; a UMP may not be split`;
-      return message.error('length.wrong', text, from, from + message.remaining);
+      message.raw(fields.UMP, message.remaining);
+      return message.error('length.wrong', text);
     }
     message.seek(from + size);
     if (message.detailed)

@@ -1,5 +1,4 @@
 import {
-  display,
   finding,
   otherParty,
   type ConversationRules,
@@ -9,11 +8,11 @@ import {
   type StepOptions,
   type Talk,
 } from '../../src/core/index.js';
-import { flagsOf, isChallenge, isUsable, payloadNumber, reasonOf, type Command } from './datagram.js';
+import { flagsOf, isUsable, payloadNumber, reasonOf, senderOf, type Command } from './datagram.js';
 import type { Datagram, DatagramFacts, Health } from './facts.js';
-import * as fields from './fields.js';
 import * as codes from './protocol.js';
 import { PARTIES, SessionState, type Breach } from './session-state.js';
+import { describeStep, likelySender } from './steps.js';
 import { judge, newStory } from './verdict.js';
 
 /** Seconds after a session ends in which datagrams may still be on their way. */
@@ -65,8 +64,7 @@ class Session implements Procedure<DatagramFacts> {
     private readonly health: Health,
     private readonly past: Past,
   ) {
-    const sender =
-      first.code === codes.BYE ? codes.byeSender(reasonOf(first)) : codes.COMMANDS[first.code]?.sender;
+    const sender = senderOf(first);
     this.roles = sender ? ['client', 'host'] : ['first end', 'second end'];
     this.talk = begin({
       title: 'Network MIDI 2.0 session',
@@ -82,7 +80,7 @@ class Session implements Procedure<DatagramFacts> {
   take(record: Datagram): boolean {
     const commands = record.facts?.commands ?? [];
     const main = commands.find(({ code }) => code !== codes.UMP_DATA) ?? commands.at(-1);
-    const from = this.talk.partyOf(record) ?? this.likelySender(main);
+    const from = this.talk.partyOf(record) ?? likelySender(main, this.session.waiter);
     if (main?.code === codes.INVITATION && this.isOverFor(from)) {
       this.conclude('a new invitation comes');
       return false;
@@ -120,18 +118,6 @@ class Session implements Procedure<DatagramFacts> {
     past.nonce = session.nonce;
     const who = (party: Party): string => `the ${this.roles[party === 'initiator' ? 0 : 1]}`;
     talk.finish(...judge({ talk, story, session, who, cause }));
-  }
-
-  /** For an input without directions. */
-  private likelySender(command: Command | undefined): Party {
-    const { waiter } = this.session;
-    const isReply = command?.code === codes.BYE_REPLY || command?.code === codes.RESET_REPLY;
-    if (isReply && waiter !== null) return otherParty(waiter);
-    const sender =
-      command?.code === codes.BYE
-        ? codes.byeSender(reasonOf(command))
-        : codes.COMMANDS[command?.code ?? 0]?.sender;
-    return PARTIES[sender ?? 'client'];
   }
 
   /** Whether an Invitation from that end begins another session. */
@@ -260,18 +246,4 @@ class Session implements Procedure<DatagramFacts> {
     ];
     if (parts.some(Boolean)) this.talk.title = `Session${parts.filter(Boolean).join('')}`;
   }
-}
-
-function describeStep({ summary }: Datagram, command: Command): [string, StepOptions] {
-  const { code } = command;
-  const name = codes.commandName(code);
-  if (code === codes.PING) return [name, { run: { of: 'pings' } }];
-  if (code === codes.PING_REPLY) return [name, { run: { of: 'pings', each: 'answered' } }];
-  if (code === codes.RETRANSMIT_REQUEST) return [summary, {}];
-  if (code === codes.NAK || code === codes.RETRANSMIT_ERROR)
-    return [code === codes.NAK ? summary : name, { fault: 'refused' }];
-  if (isChallenge(code) && flagsOf(command) !== codes.AUTHENTICATION.first) {
-    return [name, { fault: display(fields.USER_STATE, flagsOf(command)) }];
-  }
-  return [code === codes.BYE ? `Bye: ${display(fields.BYE_REASON, reasonOf(command))}` : name, {}];
 }

@@ -1,5 +1,14 @@
 import { hasBytesAt, readHighFirst } from '../../src/core/index.js';
-import { COMMANDS, NONCE_BYTES, SECRET_REQUIRED, SIGNATURE, USER_REQUIRED } from './protocol.js';
+import {
+  BYE,
+  byeSender,
+  COMMANDS,
+  NONCE_BYTES,
+  SECRET_REQUIRED,
+  SIGNATURE,
+  USER_REQUIRED,
+  type Role,
+} from './protocol.js';
 
 /** One command of a datagram. */
 export interface Command {
@@ -61,6 +70,11 @@ export function reasonOf({ specific }: Command): number {
 /** The second: capabilities, or an authentication state. */
 export function flagsOf({ specific }: Command): number {
   return specific & 0xff;
+}
+
+/** The only role that may send it, if there is one. */
+export function senderOf(command: Command): Role | null {
+  return command.code === BYE ? byeSender(reasonOf(command)) : (COMMANDS[command.code]?.sender ?? null);
 }
 
 export function payloadNumber({ datagram, from }: Command, size: number): number {

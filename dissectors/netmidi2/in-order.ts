@@ -1,3 +1,4 @@
+import type { TransportHost } from '../../src/core/index.js';
 import type { UmpStream } from '../ump/stream.js';
 import type { Command } from './datagram.js';
 
@@ -13,6 +14,7 @@ export class InOrder {
   private readonly waiting = new Map<number, Waiting>();
 
   constructor(
+    private readonly host: TransportHost,
     private readonly stream: UmpStream,
     /** The first number that has not been handed on. */
     public next: number,
@@ -33,7 +35,11 @@ export class InOrder {
 
   goOnFrom(number: number): void {
     this.next = number;
-    while (this.waiting.size > 0) {
+    if (this.waiting.has(number)) this.host.releaseHeld(() => this.release());
+  }
+
+  private release(): void {
+    for (;;) {
       const entry = this.waiting.get(this.next);
       if (entry === undefined) return;
       this.waiting.delete(this.next);

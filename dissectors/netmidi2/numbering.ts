@@ -63,7 +63,7 @@ export class Numbering {
     // Some senders count from 1, and their first message should not be held up.
     const mayBeEarly = first > 1 || beginsMidMessage(datagram, from, to);
     const waits = isFromStart && mayBeEarly && first <= LONGEST_OPENING_GAP;
-    this.inOrder = new InOrder(context.stream, waits ? 0 : first);
+    this.inOrder = new InOrder(context.host, context.stream, waits ? 0 : first);
     if (waits) context.host.after(OPENING_PATIENCE, () => this.stopAwaitingOpening());
   }
 

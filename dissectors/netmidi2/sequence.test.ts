@@ -108,6 +108,20 @@ test('a gap is given up by the clock, and its SysEx is incomplete', () => {
   expect(records.find(({ type }) => type === 'sequence.lost')?.summary).toBe('UMP Data 1 never arrived');
 });
 
+test('messages that waited behind a gap are not taken for a hasty sender', () => {
+  const block = (number) => {
+    const body = [2, number, 0, ...Array(128).fill(0)];
+    return umpData(number, ...sysex7Packets(bytesOf('F0 41 00 14 12', body, -(2 + number) & 0x7f, 'F7')));
+  };
+  const codesAt = (step, numbers) =>
+    replay(
+      numbers.map((number) => [number * step, 'host', datagram(block(number))]),
+      { medium: 'udp' },
+    ).codes;
+  expect(codesAt(1, [0, 1, 2, 3])).toContain('timing.too-soon');
+  expect(codesAt(100, [0, 2, 3, 4])).not.toContain('timing.too-soon');
+});
+
 const message = fc.record({ group: fc.nat(1), data: fc.array(fc.nat(127), { maxLength: 40, size: 'max' }) });
 const mishap = fc.record({
   copies: fc.constantFrom(1, 1, 1, 1, 0, 0, 2),

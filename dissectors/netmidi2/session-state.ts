@@ -5,6 +5,7 @@ import {
   isChallenge,
   nonceOf,
   reasonOf,
+  senderOf,
   type Command,
   type Identity,
 } from './datagram.js';
@@ -68,7 +69,7 @@ export class SessionState {
   /** What is wrong with the command by itself, or with its sender. */
   breachOfRole(from: Party, command: Command): Breach | null {
     const isBye = command.code === codes.BYE;
-    const sender = isBye ? codes.byeSender(reasonOf(command)) : codes.COMMANDS[command.code]?.sender;
+    const sender = senderOf(command);
     if (!this.areRolesKnown || !sender || PARTIES[sender] === from) return null;
     const what = isBye
       ? `give Bye reason ${hexNumber(reasonOf(command))}`

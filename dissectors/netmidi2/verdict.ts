@@ -57,7 +57,7 @@ export interface Ending {
   readonly story: Story;
   readonly session: SessionState;
   /** `the client` */
-  who(party: Party): string;
+  readonly who: (party: Party) => string;
   /** Why there is no more, if there was no Bye: `the capture ends`. */
   readonly cause: string;
 }

@@ -24,8 +24,9 @@ export class Spacing {
   add(record: CaptureRecord, time: number): void {
     const { last } = this;
     this.last = record;
-    if (last === null || last.time === null) return;
-    this.gaps.add(pauseBetween(last, record) ?? 0);
+    const pause = last === null ? null : pauseBetween(last, record);
+    if (last === null || last.time === null || pause === null) return;
+    this.gaps.add(pause);
     this.intervals.add(time - last.time);
   }
 }

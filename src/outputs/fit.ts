@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { printable } from './styled.js';
+import { printable, span, type Line, type Span, type Style } from './styled.js';
 
 /** The columns that text takes in a terminal. */
 export function widthOf(text: string): number {
@@ -28,4 +28,20 @@ export function wrapped(text: string, width: number): string[] {
     else rows.push(word);
   }
   return rows;
+}
+
+/** Wraps the plain text, and gives each character its style back. */
+export function wrappedSpans(spans: Line, width: number): Line[] {
+  const styles = spans.flatMap(({ text, style }) => Array<Style>(text.length).fill(style));
+  let start = 0;
+  return wrapped(spans.map(({ text }) => text).join(''), width).map((row) => {
+    const line: Span[] = [];
+    for (let from = 0, to = 1; from < row.length; to++) {
+      if (to < row.length && styles[start + to] === styles[start + from]) continue;
+      line.push(span(row.slice(from, to), styles[start + from]));
+      from = to;
+    }
+    start += row.length + 1;
+    return line;
+  });
 }

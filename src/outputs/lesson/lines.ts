@@ -1,7 +1,7 @@
 import { counted, inspect, type CaptureRecord, type Field } from '../../core/index.js';
-import { widthOf, wrapped } from '../fit.js';
+import { widthOf, wrapped, wrappedSpans } from '../fit.js';
 import { ladderRows, verdictLines } from '../ladder/index.js';
-import { span, type Line, type Span, type Style } from '../styled.js';
+import { span, type Line, type Span } from '../styled.js';
 import { explainChecksum, findingSpans, treeLines } from '../tree-lines.js';
 import type { LessonPart } from './lesson.js';
 
@@ -78,21 +78,5 @@ function inlineSpans(text: string): Span[] {
   return text.split(/(`[^`]+`|\*\*.+?\*\*)/).map((piece, index) => {
     if (index % 2 === 0) return span(piece.replace(/\\([*_<>[\]])/g, '$1'));
     return piece.startsWith('`') ? span(piece.slice(1, -1), 'value') : span(piece.slice(2, -2), 'heading');
-  });
-}
-
-/** Wraps the plain text, and gives each character its style back. */
-function wrappedSpans(spans: Line, width: number): Line[] {
-  const styles = spans.flatMap(({ text, style }) => Array<Style>(text.length).fill(style));
-  let start = 0;
-  return wrapped(spans.map(({ text }) => text).join(''), width).map((row) => {
-    const line: Span[] = [];
-    for (let from = 0, to = 1; from < row.length; to++) {
-      if (to < row.length && styles[start + to] === styles[start + from]) continue;
-      line.push(span(row.slice(from, to), styles[start + from]));
-      from = to;
-    }
-    start += row.length + 1;
-    return line;
   });
 }

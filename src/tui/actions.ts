@@ -6,6 +6,7 @@ import { groupQuarry, seek, textQuarry, type Direction, type Quarry } from './mo
 import { TIME_MODES } from './model/settings.js';
 import { likeness } from './model/shown-records.js';
 import type { Ui } from './ui.js';
+import { comparisonView } from './views/comparison-view.js';
 import { soundOf } from './views/flow-view.js';
 import { PicturePane } from './views/pictures.js';
 import { viewOf } from './views/view.js';
@@ -126,6 +127,19 @@ export function askFile({ workspace }: Desk, ui: Ui): void {
     hint: 'The ending picks the format: .syx, .txt, .mid, .pcapng, .csv or .wav',
     accept: async (path) => (await import('./saving.js')).saveShown(path, workspace, ui),
   });
+}
+
+export function switchMark(record: CaptureRecord, desk: Desk, ui: Ui): void {
+  const wasMarked = desk.marked?.n === record.n;
+  for (const other of ui.desks) other.marked = null;
+  ui.marked = desk.marked = wasMarked ? null : record;
+  if (!wasMarked)
+    ui.say(`Marked record ${record.n}. Select another, here or in other bytes, and press = to compare.`);
+}
+
+export function compare(desk: Desk, ui: Ui): void {
+  if (ui.marked === null) ui.say('Mark a record with m first.');
+  else desk.popup = comparisonView(ui.marked, desk.workspace);
 }
 
 export function switchPicture(desk: Desk): void {

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { UserError } from '../core/index.js';
+import { UserError, type CaptureRecord } from '../core/index.js';
 import { loadTheme, THEME_NAMES, type Theme } from '../outputs/theme-file.js';
 import type { Lesson } from '../session/lessons.js';
 import { Desk } from './desk.js';
@@ -41,6 +41,7 @@ export class App implements Ui {
   readonly scheduler: Scheduler;
   readonly session: Ui['session'];
   lastSearch: Quarry | null = null;
+  marked: CaptureRecord | null = null;
   private readonly terminal: Terminal;
   /** The help and the menus, over the desks. */
   private covers: View[] = [];

@@ -97,6 +97,8 @@ export const KEY_TABLE: Readonly<Record<string, readonly Binding[]>> = {
       inspection?.fold(inspection.nodes, index === 0),
     ),
     onDesk('v', 'Picture: waveform, contour or screen', actions.switchPicture),
+    onRecord('m', 'Mark this record', actions.switchMark),
+    onDesk('=', 'Compare it with the marked one', actions.compare),
     anywhere('d', 'Hex or decimal', ({ settings }) => (settings.isDecimal = !settings.isDecimal)),
     anywhere('t', 'Relative, delta or absolute time', actions.nextTimeMode),
     anywhere('O', 'Middle C as C3 or C4', (ui) => {

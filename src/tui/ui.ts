@@ -1,3 +1,4 @@
+import type { CaptureRecord } from '../core/index.js';
 import type { Lesson } from '../session/lessons.js';
 import type { Desk } from './desk.js';
 import type { CaptureOptions } from './model/capture.js';
@@ -20,6 +21,8 @@ export interface Ui {
   readonly desks: readonly Desk[];
   readonly histories: Readonly<Record<'filter' | 'find', string[]>>;
   lastSearch: Quarry | null;
+  /** It outlasts its desk, so that pasted bytes can be compared with a capture. */
+  marked: CaptureRecord | null;
   say(text: string): void;
   /** Lets keys go on while `work` runs, and shows its error. Quitting waits for it. */
   meanwhile(work: Promise<unknown>): void;

@@ -84,6 +84,24 @@ describe('Learn', () => {
   });
 });
 
+describe('a comparison', () => {
+  it('names what differs from the marked record, and follows the selection', async () => {
+    const screen = await showing('90 3C 64  90 3C 20  90 3C 64');
+    await screen.press('m', 'down');
+    expect(screen.lines[2]).toMatch(/^ ◆ *1 /);
+    await screen.press('=');
+    expect(screen.text).toMatch(/1 difference\n ~ .*Velocity: 100 → 32/);
+    await screen.press(']');
+    expect(screen.text).toContain('The bytes are the same');
+  });
+
+  it('holds pasted bytes against the capture', async () => {
+    const screen = await showing('90 3C 64');
+    await screen.press('p', '90 3E 64', 'enter', 'm', 'q', '=');
+    expect(screen.text).toContain('Note: D4 → C4');
+  });
+});
+
 describe('the help', () => {
   it('lists every key, and no key has two meanings', async () => {
     const screen = await showing('90 3C 64', { columns: 140, rows: 40 });

@@ -49,7 +49,7 @@ export interface Batch {
   /** Three numbers a datagram: its steady time, its index in `ways`, and its length. */
   readonly entries: Float64Array;
   readonly bytes: Uint8Array;
-  /** Datagrams before these that were not kept, because the backlog was full. */
+  /** Datagrams before these that were not kept, because the socket or the backlog was full. */
   readonly dropped: number;
 }
 

@@ -62,7 +62,7 @@ export class UdpInput implements LiveInput {
       packets.push(makePacket('udp', routes[entries[index + 1]], liveTime(entries[index]), datagram));
     }
     if (dropped > 0) {
-      const text = `syxray did not keep ${counted(dropped, 'datagram')} here, because its output could not keep up`;
+      const text = `syxray missed ${counted(dropped, 'datagram')} about here: it could not keep up, and the network is not to blame`;
       const route = makeRoute({ input: this.name, dated: true });
       const time = packets[0]?.time ?? liveTime();
       packets.unshift(makePacket('event', route, time, undefined, finding('error', 'input.overrun', text)));

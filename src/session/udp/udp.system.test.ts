@@ -88,6 +88,15 @@ describe('--udp', () => {
     expect((await host.finish()).records).toMatchObject([{ kind: 'stray', hex: '68 65 6C 6C 6F' }]);
   });
 
+  test.skipIf(process.platform !== 'linux')('owns up to datagrams that overflow its socket', async () => {
+    const host = await start(['--udp', '0', '--filter', 'event']);
+    const peer = await openPeer();
+    process.kill(host.pid, 'SIGSTOP');
+    for (let count = 0; count < 400; count++) await peer.send(new Uint8Array(60_000), host.port);
+    process.kill(host.pid, 'SIGCONT');
+    await vi.waitFor(() => expect(host.output.stdout).toContain('input.overrun'), PATIENCE);
+  });
+
   test('says why it cannot listen', async () => {
     const { port } = await openPeer();
     expect(syxray(['read', '--udp', String(port)])).toMatchObject({

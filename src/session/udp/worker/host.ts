@@ -11,6 +11,7 @@ import { joinGroup } from './group.js';
 import type { Outbox } from './outbox.js';
 import { productId, realWire, untilLeft, type Service } from './service.js';
 import { addressOf, describeListener, listen, resolve, socketCause, waysBetween } from './sockets.js';
+import { watchSystemDrops } from './system-drops.js';
 
 export async function startHost(
   { at, name, secret, isAdvertised }: HostJob,
@@ -23,6 +24,7 @@ export async function startHost(
   }
   const socket = await listen(wanted);
   const own = addressOf(socket);
+  watchSystemDrops(own, outbox);
   const identity = { name, productId: productId() };
   const host = new Host({
     identity,

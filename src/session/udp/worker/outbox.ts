@@ -34,6 +34,11 @@ export class Outbox {
     this.timer ??= setTimeout(() => this.flush(), BATCH_MILLISECONDS);
   }
 
+  countDropped(count: number): void {
+    this.dropped += count;
+    this.flush();
+  }
+
   /** Each text is said once. */
   notice(text: string): void {
     if (this.noticed.has(text) || this.noticed.size >= MOST_NOTICES) return;

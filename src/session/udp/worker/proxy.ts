@@ -14,6 +14,7 @@ import {
   socketCause,
   waysBetween,
 } from './sockets.js';
+import { watchSystemDrops } from './system-drops.js';
 
 /** For each relayed port. */
 const MOST_CLIENTS = 128;
@@ -69,6 +70,7 @@ class Relay {
     private readonly all: readonly Relay[],
   ) {
     this.own = addressOf(socket);
+    watchSystemDrops(this.own, outbox);
     socket.on('error', (error) => outbox.notice(`${endName(this.own)}: ${socketCause(error)}`));
     socket.on('message', (datagram, from) => this.forward(datagram, from));
   }

@@ -51,6 +51,7 @@ const STATUS = field(
     ),
     field('Invalid', bits(5), yesNo),
     field('First Frame of Video Sequence', bits(4), yesNo),
+    field('Reserved', id('time-reserved'), bits(0, 4), range(0, 0)),
   ),
 );
 

@@ -75,5 +75,6 @@ test('pairs requests with replies', () => {
   const script = sample.script();
   expect(outcomes(script)).toEqual(['complete', 'complete', 'unfinished']);
   expect(outcomes([script[2], [350, 'device', corrupted(script[3][2])]])).toEqual(['failed']);
+  expect(outcomes([script[2], [350, 'device', savvy(0, 0x30, '00 05 01')]])).toEqual(['failed']);
   expect(outcomes([script[3]])).toEqual([]);
 });

@@ -1,5 +1,11 @@
-import { exchange, type ConversationRules, type Procedure, type Talk } from '../../src/core/index.js';
-import { ANY_CHANNEL, type ChdFacts } from './device.js';
+import {
+  exchange,
+  hasError,
+  type ConversationRules,
+  type Procedure,
+  type Talk,
+} from '../../src/core/index.js';
+import { ANY_CHANNEL, DEVICE_AT, type ChdFacts } from './device.js';
 
 export const ROLES = ['computer', 'device'] as const;
 
@@ -8,22 +14,26 @@ export function requestConversations(): ConversationRules<ChdFacts> {
   return (request, begin) => {
     const { facts } = request;
     if (facts?.asks === undefined) return null;
-    const { asks, device, refusal } = facts;
+    const { asks, device } = facts;
+    const refusal = facts.refusal ?? (hasError(request) ? 'it is malformed' : null);
     const opening = { title: `Request for ${asks}`, roles: ROLES };
     if (refusal !== null) return ignoredRequest(begin(opening), refusal);
     return exchange(begin, {
       ...opening,
       label: request.type ?? 'Request',
       isSupersededBy: ({ facts: next }) => next?.asks === asks && next.device === device,
-      answer({ facts: reply, type }) {
-        if (reply?.gives !== asks || (device !== ANY_CHANNEL && reply.device !== device)) return null;
-        const label = type ?? 'Reply';
-        return reply.refusal === null
+      answer(record) {
+        const { facts: reply, bytes, route } = record;
+        // A reply that is cut short has no facts, so only its direction marks it as one.
+        const isReply = reply === undefined ? route.key !== request.route.key : reply.gives === asks;
+        if (!isReply || (device !== ANY_CHANNEL && bytes[DEVICE_AT] !== device)) return null;
+        const label = record.type ?? 'Reply';
+        return reply !== undefined && !hasError(record)
           ? { label, outcome: reply.isFault ? 'failed' : 'complete', verdict: reply.summary }
           : {
               label,
               outcome: 'failed',
-              verdict: `${opening.title}: the reply is damaged (${reply.refusal})`,
+              verdict: `${opening.title}: the reply is damaged (${reply?.refusal ?? 'its length is wrong'})`,
             };
       },
     });

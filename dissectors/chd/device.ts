@@ -18,6 +18,7 @@ import {
 } from '../../src/core/index.js';
 
 export const ANY_CHANNEL = 0x7f;
+export const DEVICE_AT = 4;
 export const MODEL_AT = 5;
 
 const DEVICE = field(

@@ -1,4 +1,4 @@
-import type { FieldSpec, Message } from '../../src/core/index.js';
+import { hexPreview, type FieldSpec, type Message } from '../../src/core/index.js';
 import { CUE_LIST, CUE_NUMBER, CUE_PATH, DELIMITER } from './fields.js';
 
 export const WHOLE_CUE = [CUE_NUMBER, CUE_LIST, CUE_PATH];
@@ -8,7 +8,8 @@ const WORDS = new Map([
   [CUE_LIST, 'list'],
   [CUE_PATH, 'path'],
 ]);
-const MOST_QUOTED = 40;
+/** The most that fits a message of legal length. */
+const MOST_QUOTED = 121;
 
 /** Reads the rest of the message as `parts` with 00h between them: `cue 1.5, list 2`, or null if all are empty. */
 export function readCue(message: Message, parts: readonly FieldSpec[], isRequired = false): string | null {
@@ -25,7 +26,10 @@ export function readCue(message: Message, parts: readonly FieldSpec[], isRequire
         const missing = skipped.label.toLowerCase();
         message.warning('msc.cue-syntax', `A ${part.label.toLowerCase()} needs a ${missing} before it`);
       }
-      const quoted = number.length > MOST_QUOTED ? `${number.slice(0, MOST_QUOTED)}…` : number;
+      const isText = number !== '' && number.length <= MOST_QUOTED && !number.includes('·');
+      const quoted = isText
+        ? number
+        : `[${hexPreview(message.bytes, message.position - length, message.position)}]`;
       text = `${text === null ? '' : `${text}, `}${WORDS.get(part)} ${quoted}`;
     }
     // Any number of delimiters may stand before F7.

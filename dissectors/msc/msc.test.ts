@@ -57,6 +57,9 @@ test.each([
   ['129 bytes', `01 ${'31'.repeat(122)}`, ['length.wrong']],
 ])('checks %s', (_, body, codes) => expect(lighting(body).codes).toEqual(codes));
 
+test('shows a cue number that is no text as its bytes', () =>
+  expect(lighting('01 0C').summary).toContain('cue [0C]'));
+
 test('reads groups and extension sets', () => {
   expect(decode('F0 7F 70 02 00 01 01 31 F7').summary).toBe(
     'Format 00 01 (extension set 1), group 1: go to cue 1',

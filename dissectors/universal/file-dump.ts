@@ -3,6 +3,7 @@ import {
   counted,
   finding,
   grouped,
+  hasBadChecksum,
   listed,
   otherParty,
   unanswered,
@@ -133,7 +134,7 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
   private takePacket(record: CaptureRecord, number: number, length: number): void {
     const { talk } = this;
     const due = this.last === null ? number : this.furthest + 1;
-    const place = unwrapPacketNumber(number, due);
+    const place = unwrapPacketNumber(number, due, hasBadChecksum(record));
     const isAgain = place < due;
     const options = isAgain ? {} : { run: { of: 'packets', number: place } };
     talk.step(this.sender, record, `Packet ${grouped(place)}${isAgain ? ' again' : ''}`, options);

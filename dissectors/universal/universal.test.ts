@@ -144,6 +144,13 @@ describe('file dump', () => {
     expect(only([header(9), packet(0)]).verdict).toBe('MIDI file "A": the dump stops after 3 of 9 bytes');
   });
 
+  test('does not trust the number of a damaged packet', () => {
+    const damaged = [100, 'host', corrupted(packet(0)[2], 5)];
+    expect(
+      only([header(3), damaged, [105, 'device', handshake(0, 'NAK', 0)], [120, 'host', packet(0)[2]]]),
+    ).toMatchObject({ outcome: 'complete', retries: 1 });
+  });
+
   test('joins midway', () => {
     const dump = only([packet(7), [460, 'device', handshake(0, 'ACK', 7)], end]);
     expect([dump.outcome, dump.steps.length, dump.findings]).toEqual(['unfinished', 3, []]);

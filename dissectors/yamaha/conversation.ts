@@ -1,5 +1,4 @@
 import { exchange, hasError, type ConversationRules } from '../../src/core/index.js';
-import { BANK_TOPIC } from './dx7.js';
 import type { Reading } from './reading.js';
 
 export interface YamahaFacts extends Reading {
@@ -7,7 +6,7 @@ export interface YamahaFacts extends Reading {
 }
 
 export function requestConversations(): ConversationRules<YamahaFacts> {
-  return ({ facts, type }, begin) => {
+  return ({ facts, type, route }, begin) => {
     if (facts?.asks === undefined) return null;
     const { asks, device } = facts;
     const title = `Request for ${asks}`;
@@ -17,9 +16,10 @@ export function requestConversations(): ConversationRules<YamahaFacts> {
       label: type ?? 'Request',
       isSupersededBy: ({ facts: next }) => next?.asks === asks && next.device === device,
       answer(reply) {
-        // A bank that is cut short has no facts, but its type and device number still tell.
-        const isCutBank = reply.facts === undefined && reply.type === 'DX7 Bank' && asks === BANK_TOPIC;
-        if ((reply.facts?.gives !== asks && !isCutBank) || (reply.bytes[2] & 15) !== device) return null;
+        // A reply that is cut short has no facts, so only its direction marks it as one.
+        const isReply =
+          reply.facts === undefined ? reply.route.key !== route.key : reply.facts.gives === asks;
+        if (!isReply || (reply.bytes[2] & 15) !== device) return null;
         const label = reply.type ?? 'Reply';
         return hasError(reply)
           ? { label, outcome: 'failed', verdict: `${title}: the reply is damaged (${reply.summary})` }

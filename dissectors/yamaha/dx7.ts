@@ -8,12 +8,11 @@ const VOICES = 32;
 const NAMES_QUOTED = 3;
 const DATA_AT = 6;
 export const BANK_LENGTH = 4104;
-export const BANK_TOPIC = 'the DX7 bank';
 
 export function readDx7(message: Message, action: number): Reading {
   if (action === fields.CHANGE) return parameterChange(message);
   const isBank = message.read(fields.FORMAT) === fields.BANK_FORMAT;
-  const topic = isBank ? BANK_TOPIC : 'the current DX7 voice';
+  const topic = isBank ? 'the DX7 bank' : 'the current DX7 voice';
   if (action !== fields.BULK) {
     message.type('DX7 Request');
     return { summary: `Send ${topic}`, asks: topic };

@@ -19,9 +19,9 @@ export function readXg(message: Message, action: number): Reading {
   }
   const address = message.read(fields.ADDRESS);
   const numbers = `address ${display(fields.ADDRESS, address)}`;
-  const name = placeName(XG_MAP, address);
-  const place = name === null ? numbers : `${name} (${numbers})`;
   const isDump = action === fields.BULK || action === fields.DUMP_REQUEST;
+  const name = placeName(XG_MAP, address, isDump ? 1 : undefined);
+  const place = name === null ? numbers : `${name} (${numbers})`;
   const topic = `XG ${isDump ? 'data from ' : ''}${place}`;
   if (action >= fields.DUMP_REQUEST) return { summary: `Send ${topic}`, asks: topic };
   const { bytes, position, remaining } = message;

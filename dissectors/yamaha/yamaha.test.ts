@@ -52,7 +52,7 @@ test.each([
   ['10 4C 70 00 00 05', 'Set XG address 70 00 00 to 05'],
   ['30 4C 08 00 0B', 'Send XG Part 1, Volume (address 08 00 0B)'],
   // 01h + 08h + 0Bh + 64h = 120, so the checksum counts the byte count and the address.
-  ['00 4C 00 01 08 00 0B 64 08', '1 byte of XG data from Part 1, Volume (address 08 00 0B)'],
+  ['00 4C 00 01 08 00 0B 64 08', '1 byte of XG data from Part 1 (address 08 00 0B)'],
 ])('%s says "%s"', (body, summary) =>
   expect(decode('F0 43', body, 'F7')).toMatchObject({ summary, codes: [] }),
 );

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { openSync } from 'node:fs';
 import { constants } from 'node:os';
 import { ReadStream } from 'node:tty';
@@ -18,8 +17,6 @@ export async function runUi(
   themeName?: string,
 ): Promise<string[]> {
   const theme = chooseTheme(themeName);
-  // Until it sends something, the program before the pipe may need the terminal: ssh, for a password.
-  if (options.paths.includes('-')) await once(process.stdin, 'readable');
   const input = keyboard();
   const app = new App({
     input,

@@ -95,6 +95,15 @@ describe('a comparison', () => {
     expect(screen.text).toContain('The bytes are the same');
   });
 
+  it('holds one patch against another, parameter by parameter', async () => {
+    // WG Pitch Coarse of D-50 patches 1-1 and 1-2, where 24 is C3.
+    const screen = await showing('F0 41 00 14 12 02 00 00 18 66 F7  F0 41 00 14 12 02 03 40 24 17 F7', {
+      columns: 140,
+    });
+    await screen.press('m', 'down', '=');
+    expect(screen.text).toContain('Patch 1-1 or Patch 1-2, Upper Partial-1, WG Pitch Coarse: C3 → C4');
+  });
+
   it('holds pasted bytes against the capture', async () => {
     const screen = await showing('90 3C 64');
     await screen.press('p', '90 3E 64', 'enter', 'm', 'q', '=');

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync, fstatSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
@@ -28,6 +29,7 @@ export function addUi(program: Command): void {
       const title = [...files, ...(options.live ?? []).map(({ name }) => name)].join(', ');
       if (title === '' && options.write)
         throw new UserError('--write needs an input to record, such as --midi PORT');
+      if (paths.includes('-') && !options.live?.length) await firstByte();
       await showUi(title || null, options, flags);
     });
   withExamples(program, 'syxray bank.syx', 'syxray demo', 'syxray verify dumps/');
@@ -44,6 +46,13 @@ export async function showUi(
 ): Promise<void> {
   const { runUi } = await import('../../tui/index.js');
   for (const text of await runUi(title, options, flags.theme)) tell(text);
+}
+
+/** Until it sends something, the program before the pipe may need the terminal: ssh, for a password. */
+async function firstByte(): Promise<void> {
+  const timer = setTimeout(() => tell('waiting for the first byte on stdin'), 500);
+  await once(process.stdin, 'readable').catch(() => {});
+  clearTimeout(timer);
 }
 
 function isStdinFed(): boolean {

@@ -1,7 +1,7 @@
-import { messageDifferences } from '../../analysis/diff/index.js';
 import { counted, type CaptureRecord } from '../../core/index.js';
 import { differenceLine } from '../../outputs/diff-lines.js';
 import { wrappedSpans } from '../../outputs/fit.js';
+import { recordDifferences } from '../model/comparison.js';
 import type { Workspace } from '../model/workspace.js';
 import { piece, type Row } from '../screen/frame.js';
 import { TextPane } from './text-pane.js';
@@ -27,7 +27,7 @@ export function comparisonView(marked: CaptureRecord, workspace: Workspace): Vie
 }
 
 function comparisonRows(first: CaptureRecord, second: CaptureRecord, width: number): Row[] {
-  const differences = messageDifferences(first, second);
+  const differences = recordDifferences(first, second);
   const unlisted = differences.length - MOST_DIFFERENCES;
   return [
     ...paragraph(`#${first.n} ${first.summary}`, width, 'plain', 'First:  '),

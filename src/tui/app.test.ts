@@ -49,6 +49,8 @@ describe('a live input', () => {
     expect(screen.cursors[0]).toMatch(/^▶ +2 /);
     await screen.press('space');
     expect(screen.cursors[0]).toMatch(/^▶ +4 /);
+    await screen.press('down');
+    expect(screen.lines[0]).toContain('● live');
     await screen.press('up');
     expect(screen.lines[0]).toContain('paused');
     pipe.end();

@@ -62,7 +62,7 @@ export class RecordList extends ListPane {
   override move(by: number): void {
     const { workspace } = this.scene;
     if (by === Infinity && !workspace.capture.hasEnded) workspace.follow();
-    else super.move(by);
+    else if (by < 0 || !workspace.isFollowing) super.move(by);
   }
 
   override click(x: number, y: number): void {

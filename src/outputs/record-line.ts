@@ -2,7 +2,7 @@ import { checksumStatus, worstSeverity, type CaptureRecord } from '../core/index
 import type { EndNames } from './end-names.js';
 import { MARKS, printable, type Paint } from './styled.js';
 
-/** Writes a record as one line. Columns only ever widen, so a stream stays aligned without looking ahead. */
+/** Writes a record as one line. Columns only ever widen, so a stream needs no look ahead. */
 export class RecordLines {
   private directionWidth = 0;
   private protocolWidth = 0;
@@ -14,14 +14,17 @@ export class RecordLines {
     private readonly showsInput: boolean,
   ) {}
 
+  /** Makes room for a record that is yet to be written. */
+  expect({ route, protocol, kind, type }: CaptureRecord): void {
+    this.widen(this.names.direction(route), protocol ?? kind, type ?? '');
+  }
+
   format(record: CaptureRecord, withFindings = true): string {
     const { paint } = this;
     const direction = this.names.direction(record.route);
     const protocol = record.protocol ?? record.kind;
     const type = record.type ?? '';
-    this.directionWidth = Math.max(this.directionWidth, Math.min(direction.length, 48));
-    this.protocolWidth = Math.max(this.protocolWidth, protocol.length);
-    this.typeWidth = Math.max(this.typeWidth, Math.min(type.length, 16));
+    this.widen(direction, protocol, type);
 
     let line = paint(String(record.n).padStart(5), 'dim');
     if (record.time !== null) line += paint(record.time.toFixed(3).padStart(10), 'dim');
@@ -34,6 +37,12 @@ export class RecordLines {
     if (status === 'ok') line += '  ' + paint(MARKS.ok, 'ok');
     else if (status === 'unverified') line += '  ' + paint('(checksum unverified)', 'dim');
     return withFindings && record.findings.length > 0 ? line + '  ' + this.worstFinding(record) : line;
+  }
+
+  private widen(direction: string, protocol: string, type: string): void {
+    this.directionWidth = Math.max(this.directionWidth, Math.min(direction.length, 48));
+    this.protocolWidth = Math.max(this.protocolWidth, protocol.length);
+    this.typeWidth = Math.max(this.typeWidth, Math.min(type.length, 24));
   }
 
   private worstFinding({ findings, summary }: CaptureRecord): string {

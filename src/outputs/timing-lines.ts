@@ -71,15 +71,21 @@ function spreadLines(label: string, distribution: Distribution): Line[] {
 export function histogramLines(bins: readonly Bin[], width: number): Line[] {
   const most = Math.max(...bins.map(({ count }) => count));
   const room = Math.max(5, Math.min(50, width - LABEL_WIDTH - 30));
-  return bins.map(({ from, to, count }) => {
+  const isEmpty = (index: number): boolean => bins[index]?.count === 0;
+  // A run of empty bins takes one row.
+  return bins.flatMap(({ from, to, count }, index) => {
+    if (isEmpty(index) && isEmpty(index - 1)) return [];
+    if (isEmpty(index) && isEmpty(index + 1)) return [row('', span('…'.padStart(12), 'dim'))];
     const range = to === Infinity ? `from ${duration(from)}` : `under ${duration(to)}`;
     const bar = '█'.repeat(Math.ceil((room * count) / most));
-    return row(
-      '',
-      span(`${range.padStart(12)} `, 'dim'),
-      span(bar, 'value'),
-      span(count > 0 ? ` ${grouped(count)}` : ''),
-    );
+    return [
+      row(
+        '',
+        span(`${range.padStart(12)} `, 'dim'),
+        span(bar, 'value'),
+        span(count > 0 ? ` ${grouped(count)}` : ''),
+      ),
+    ];
   });
 }
 

@@ -12,6 +12,8 @@ export interface SequenceCounts {
 /** Least grave first. */
 const GRAVITY: readonly SequenceFate[] = ['on-time', 'reordered', 'fec', 'retransmit', 'lost'];
 const CELLS = 1024;
+/** A longer jump ahead is taken for a sender that started again. */
+const LONGEST_GAP = 3000;
 
 /** How the sequence numbers of one direction fared. */
 export class SequenceTally {
@@ -23,12 +25,14 @@ export class SequenceTally {
     reordered: 0,
     lost: 0,
   };
-  /** The gravest fate in each stretch of `perCell` numbers, counted in the order that they were settled. */
+  /** The gravest fate in each stretch of `perCell` numbers. */
   private readonly cells = new Uint8Array(CELLS);
   private perCell = 1;
-  private settled = 0;
+  /** The length of the strip in numbers, and the number that would follow it. */
+  private length = 0;
+  private next = NaN;
 
-  add({ fate, count }: SequenceMark): void {
+  add({ fate, number, count }: SequenceMark): void {
     const { counts } = this;
     if (fate === 'duplicate') {
       counts.duplicates += count;
@@ -39,18 +43,20 @@ export class SequenceTally {
     else if (fate === 'retransmit') counts.recoveredByRetransmit += count;
     else if (fate === 'reordered') counts.reordered += count;
 
-    const from = this.settled;
-    this.settled += count;
-    while (this.settled > this.perCell * CELLS) this.widen();
+    const ahead = number - this.next;
+    const isInRun = ahead <= LONGEST_GAP && ahead >= (fate === 'on-time' ? 0 : -this.length);
+    const from = this.length + (isInRun ? ahead : 0);
+    if (from + count > this.length) [this.length, this.next] = [from + count, number + count];
+    while (this.length > this.perCell * CELLS) this.widen();
     if (fate === 'on-time') return;
-    for (let cell = Math.floor(from / this.perCell); cell * this.perCell < this.settled; cell++) {
+    for (let cell = Math.floor(from / this.perCell); cell * this.perCell < from + count; cell++) {
       this.cells[cell] = Math.max(this.cells[cell], GRAVITY.indexOf(fate));
     }
   }
 
   /** At most `most` marks, each the gravest fate among `numbersPerMark` numbers. */
   strip(most: number): { numbersPerMark: number; marks: SequenceFate[] } {
-    const used = Math.ceil(this.settled / this.perCell);
+    const used = Math.ceil(this.length / this.perCell);
     const joined = Math.max(1, Math.ceil(used / Math.max(1, most)));
     const marks = Array.from({ length: Math.ceil(used / joined) }, (_, index) => {
       return GRAVITY[Math.max(...this.cells.subarray(index * joined, (index + 1) * joined))];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bytesOf, type Script } from '../../core/index.js';
+import { bytesOf, makeRoute, type Script } from '../../core/index.js';
 import { timingJson } from '../../outputs/timing-json.js';
 import { replay } from '../../testing/decode.js';
 import { Timing } from './index.js';
@@ -42,4 +42,26 @@ test('a file without a clock has counts but no gaps', () => {
 test('24 clocks a beat, 25 ms apart, are 100 beats a minute', () => {
   const [{ clock }] = measure(Array.from({ length: 97 }, (_, at) => [at * 25, 'host', bytesOf('F8')]));
   expect(clock).toMatchObject({ bpm: 100, jitter: 0 });
+});
+
+test('the strip shows a late verdict at its own number, and goes on after a reset', () => {
+  const timing = new Timing();
+  const route = makeRoute({ input: 'test' });
+  const marks = [
+    ['on-time', 10, 1],
+    ['on-time', 14, 1],
+    ['fec', 13, 1],
+    ['lost', 11, 2],
+    ['on-time', 0, 1],
+  ] as const;
+  for (const [fate, number, count] of marks)
+    timing.sequence({ route, protocol: 'netmidi2', fate, number, count });
+  expect(timing.directions[0].sequence?.strip(80).marks).toEqual([
+    'on-time',
+    'lost',
+    'lost',
+    'fec',
+    'on-time',
+    'on-time',
+  ]);
 });

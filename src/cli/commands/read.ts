@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { inspect } from '../../core/index.js';
+import { inspect, type CaptureRecord } from '../../core/index.js';
 import { EndNames } from '../../outputs/end-names.js';
 import { recordJson } from '../../outputs/json.js';
 import { RecordLines } from '../../outputs/record-line.js';
@@ -12,6 +12,8 @@ import { Output } from '../terminal.js';
 interface ReadFlags extends InputFlags {
   readonly tree?: boolean;
 }
+
+const MEASURED_RECORDS = 200;
 
 export function addRead(program: Command): void {
   const command = program.command('read').description('list the messages, one line each');
@@ -31,16 +33,30 @@ export async function read(paths: string[], flags: ReadFlags): Promise<void> {
 export async function listRecords(options: SessionOptions, flags: ReadFlags): Promise<void> {
   const output = new Output(flags.theme);
   const names = new EndNames();
-
   const lines = new RecordLines(output.paint, names, options.paths.length > 1);
+  const print = (record: CaptureRecord): void => {
+    const fields = flags.tree ? inspect(record).fields : null;
+    if (flags.json) return output.text(recordJson(record, fields));
+    output.text(lines.format(record, fields === null));
+    if (fields !== null) output.lines([...treeLines(record, fields), []]);
+  };
+  // The first records are measured together, so that the columns start at their width.
+  let first: CaptureRecord[] | null = [];
+  const printFirst = (): void => {
+    if (!first?.length) return;
+    for (const record of first) lines.expect(record);
+    first.forEach(print);
+    first = null;
+  };
   await runSession(options, {
     endNamed: (end, name) => names.set(end, name),
-    idle: () => output.flush(),
+    idle() {
+      printFirst();
+      return output.flush();
+    },
     record(record) {
-      const fields = flags.tree ? inspect(record).fields : null;
-      if (flags.json) return output.text(recordJson(record, fields));
-      output.text(lines.format(record, fields === null));
-      if (fields !== null) output.lines([...treeLines(record, fields), []]);
+      if (first === null) print(record);
+      else if (first.push(record) === MEASURED_RECORDS) printFirst();
     },
   });
 }

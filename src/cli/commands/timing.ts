@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Direction } from '../../analysis/timing/index.js';
 import { counted, LIMITS } from '../../core/index.js';
 import { EndNames } from '../../outputs/end-names.js';
 import { sessionOptions, withExamples, withInputs, type InputFlags } from '../options.js';
@@ -31,7 +32,11 @@ async function showTiming(paths: string[], flags: InputFlags): Promise<void> {
     sequence: (mark) => timing.sequence(mark),
     endNamed: (end, name) => names.set(end, name),
   });
-  for (const [index, direction] of timing.directions.entries()) {
+  const isTelling = ({ messages, sequence, findings, responses }: Direction): boolean =>
+    messages + findings.length + responses.count > 0 || sequence !== null;
+  for (const [index, direction] of timing.directions
+    .filter((each) => flags.json || isTelling(each))
+    .entries()) {
     if (flags.json) output.text(timingJson(direction));
     else output.lines([...(index > 0 ? [[]] : []), ...directionLines(direction, names, output.columns)]);
   }

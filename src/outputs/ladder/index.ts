@@ -1,2 +1,2 @@
-export { describeOutcome, OUTCOME_STYLES } from './rungs.js';
+export { describeOutcome, outcomeStyle } from './rungs.js';
 export { ladderRows, verdictLines, type LadderOptions, type LadderRow } from './text.js';

@@ -3,6 +3,7 @@ import {
   grouped,
   type Conversation,
   type Outcome,
+  type Severity,
   type Party,
   type Step,
 } from '../../core/index.js';
@@ -91,13 +92,20 @@ export function partyName({ roles, ends }: Conversation, party: Party, names: En
   return end === null || end === roles[party] ? roles[party] : `${roles[party]} (${end})`;
 }
 
-export const OUTCOME_STYLES: Readonly<Record<Outcome, 'ok' | 'error' | 'warning'>> = {
+const OUTCOME_STYLES: Readonly<Record<Outcome, 'ok' | 'error' | 'warning'>> = {
   complete: 'ok',
   failed: 'error',
   'timed-out': 'error',
   cancelled: 'warning',
   unfinished: 'warning',
 };
+
+/** A procedure that ran to its end may still have lost data or hurried the receiver. A bad checksum was resent. */
+export function outcomeStyle({ outcome, findings }: Conversation): 'ok' | Severity {
+  if (outcome === null) return 'note';
+  const isMarred = findings.some(({ severity, code }) => severity !== 'note' && code !== 'checksum.bad');
+  return outcome === 'complete' && isMarred ? 'warning' : OUTCOME_STYLES[outcome];
+}
 
 /** `sds, complete, open loop, 1 retry` */
 export function describeOutcome({ protocol, outcome, openLoop, retries }: Conversation): string {

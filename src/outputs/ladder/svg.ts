@@ -3,7 +3,7 @@ import type { EndNames } from '../end-names.js';
 import { clipped, wrapped } from '../fit.js';
 import { MARKS } from '../styled.js';
 import { xmlText } from '../xml.js';
-import { describeOutcome, OUTCOME_STYLES, partyName, rungsOf, type Rung } from './rungs.js';
+import { describeOutcome, outcomeStyle, partyName, rungsOf, type Rung } from './rungs.js';
 
 const WIDTH = 960;
 const LEFT = 270;
@@ -14,6 +14,7 @@ const COLOURS = {
   plain: '#1f2328',
   dim: '#656d76',
   rail: '#afb8c1',
+  note: '#0969da',
   ok: '#1a7f37',
   warning: '#9a6700',
   error: '#cf222e',
@@ -31,7 +32,7 @@ export class SvgDiagram {
   ) {}
 
   add(conversation: Conversation): void {
-    const style = OUTCOME_STYLES[conversation.outcome ?? 'unfinished'];
+    const style = outcomeStyle(conversation);
     for (const row of wrapped(`${MARKS[style]} ${conversation.verdict ?? conversation.title}`, 90)) {
       this.text(24, (this.y += 22), row, COLOURS[style], 'start', 'font-size="16" font-weight="bold"');
     }

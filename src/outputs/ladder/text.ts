@@ -2,7 +2,7 @@ import type { Conversation } from '../../core/index.js';
 import type { EndNames } from '../end-names.js';
 import { clipped, widthOf, wrapped } from '../fit.js';
 import { MARKS, span, type Line, type Span } from '../styled.js';
-import { describeOutcome, OUTCOME_STYLES, partyName, rungsOf, type Rung } from './rungs.js';
+import { describeOutcome, outcomeStyle, partyName, rungsOf, type Rung } from './rungs.js';
 
 export interface LadderOptions {
   readonly width: number;
@@ -24,7 +24,7 @@ const FAULT_ROOM = 16;
 /** The outcome and the verdict, as a heading. */
 export function verdictLines(conversation: Conversation, width: number): Line[] {
   const { outcome, verdict, title } = conversation;
-  const style = outcome === null ? 'note' : OUTCOME_STYLES[outcome];
+  const style = outcomeStyle(conversation);
   return [
     ...wrapped(verdict ?? title, width - 2).map((text, index) => [
       span(index > 0 ? '  ' : `${outcome === null ? '…' : MARKS[style]} `, style),

@@ -1,5 +1,5 @@
 import { grouped, type Conversation, type Sound } from '../../core/index.js';
-import { OUTCOME_STYLES } from '../../outputs/ladder/index.js';
+import { outcomeStyle } from '../../outputs/ladder/index.js';
 import { MARKS } from '../../outputs/styled.js';
 import { holdsRecord } from '../model/conversations.js';
 import type { ShownRecords } from '../model/shown-records.js';
@@ -64,8 +64,9 @@ class ConversationList extends ListPane {
     const visible = indexes.map((index) => this.all[index]);
     const protocolWidth = Math.max(...visible.map(({ protocol }) => protocol.length));
     const numberWidth = String(this.scene.workspace.capture.store.last).length + 1;
-    return visible.map(({ outcome, steps, protocol, title, verdict }) => {
-      const style = outcome === null ? 'note' : OUTCOME_STYLES[outcome];
+    return visible.map((conversation) => {
+      const { outcome, steps, protocol, title, verdict } = conversation;
+      const style = outcomeStyle(conversation);
       return [
         piece(`${String(steps[0].n).padStart(numberWidth)}  `, 'dim'),
         piece(cell(outcome === null ? '… going on' : `${MARKS[style]} ${outcome}`, 14), style),

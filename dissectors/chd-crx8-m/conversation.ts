@@ -50,7 +50,10 @@ class DrumMapLoad implements Procedure<ChdFacts> {
       talk.partyOf(record) === 'responder'
     )
       return false;
-    talk.step('initiator', record, facts.summary, { run: { of: 'assignments', number: ++this.notes } });
+    talk.step('initiator', record, facts.summary, {
+      run: { of: 'assignments', number: ++this.notes },
+      fault: facts.refusal === null ? undefined : 'ignored',
+    });
     if (previous !== null && talk.needsPause(previous, record, PAUSE)) this.tooSoon++;
     if (facts.refusal !== null) this.ignored++;
     this.firstRefusal ??= facts.refusal;

@@ -46,7 +46,7 @@ function ignoredRequest(talk: Talk, refusal: string): Procedure<ChdFacts> {
   return {
     conclude,
     take(record) {
-      talk.step('initiator', record, record.type ?? 'Request');
+      talk.step('initiator', record, record.type ?? 'Request', { fault: 'ignored' });
       conclude();
       return true;
     },

@@ -25,5 +25,10 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
   });
 }
 
-const sources = Math.max(newestIn('src'), newestIn('dissectors'), modified('scripts/build.js'));
+const sources = Math.max(
+  newestIn('src'),
+  newestIn('dissectors'),
+  modified('scripts/build.js'),
+  modified('scripts/bundle-program.js'),
+);
 if (modified('dist/syxray.js') < sources) run(process.execPath, ['scripts/build.js']);

@@ -2,22 +2,23 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundleProgram, cacheProgram } from './bundle-program.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
+const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
 await build({
+  ...common,
   entryPoints: {
-    syxray: 'src/cli/main.ts',
+    syxray: 'src/cli/launcher.ts',
     'midi-driver': 'src/session/midi/driver/main.ts',
     'udp-worker': 'src/session/udp/worker/main.ts',
   },
   outdir: 'dist',
-  bundle: true,
   splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
   packages: 'external',
-  logLevel: 'warning',
 });
+await bundleProgram(common);
+cacheProgram();
 chmodSync('dist/syxray.js', 0o755);

@@ -36,10 +36,7 @@ export function withInputs(command: Command): Command {
 
 export function withRunOptions(command: Command): Command {
   return command
-    .option(
-      '--filter <expression>',
-      'show only the records that match, such as "roland-d50 && checksum == bad"',
-    )
+    .option('--filter <expression>', 'show only the records that match, such as "sysex && checksum == bad"')
     .option('--count <n>', 'stop after n shown records', wholeNumber)
     .option('--duration <seconds>', 'stop after so many seconds', positiveNumber)
     .option('--write <file.pcapng>', 'record all that the inputs bring, whatever the filter')

@@ -25,6 +25,7 @@ import { firstDoubt, TextReader } from '../inputs/text/text-reader.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import { envelopeFor, type Envelope } from './envelopes.js';
 import { findProtocol } from './protocols.js';
+import { networkSecret } from './secret.js';
 
 const INPUT = 'typed';
 
@@ -91,7 +92,7 @@ function recordsOf(
   forced: Dissector | null,
 ): CaptureRecord[] {
   const records: CaptureRecord[] = [];
-  const secret = process.env.SYXRAY_SECRET || null;
+  const secret = networkSecret();
   const pipeline = new Pipeline({ protocols, forced, secret }, { record: (record) => records.push(record) });
   for (const packet of packets) pipeline.push(packet);
   pipeline.end();

@@ -22,7 +22,7 @@ export function completeFilter(text: string, dissectors: readonly Dissector[]): 
         ? fieldIds(dissector)
         : [...names.keys(), ...RECORD_KINDS, ...dissectors.map(({ id }) => id)];
   const starting = all.filter((name) => name.toLowerCase().startsWith(word));
-  // `roland-d50.cutoff` should find `roland-d50.tvf-cutoff-frequency`.
+  // `synth.cutoff` should find `synth.filter-cutoff`.
   const part = word.slice(word.indexOf('.') + 1);
   return {
     from,

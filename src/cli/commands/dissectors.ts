@@ -3,13 +3,13 @@ import { fieldCatalog } from '../../core/index.js';
 import { toJson } from '../../outputs/json.js';
 import { span } from '../../outputs/styled.js';
 import { loadProtocols } from '../../session/load-protocols.js';
-import { withDecodingOptions, type DecodingFlags } from '../options.js';
+import { withDecodingOptions, withExamples, type DecodingFlags } from '../options.js';
 import { Output } from '../terminal.js';
 
 export function addDissectors(program: Command): void {
-  withDecodingOptions(
-    program.command('dissectors').description('list the protocols that can be decoded'),
-  ).action(list);
+  const command = program.command('dissectors').description('list the protocols that can be decoded');
+  withDecodingOptions(command).action(list);
+  withExamples(command, 'syxray dissectors', 'syxray dissectors --dissector my-synth.ts');
 }
 
 async function list(flags: DecodingFlags): Promise<void> {

@@ -14,7 +14,7 @@ export function addExport(program: Command): void {
     );
   withExamples(
     command,
-    'syxray export studio.pcapng --filter roland-d50 -o bank.syx',
+    'syxray export studio.pcapng --filter "destination == synth" -o bank.syx',
     'syxray export snare.sds -o snare.wav',
     'syxray export --midi UM-ONE --duration 60 -o take.mid',
   );

@@ -20,6 +20,10 @@ export class InOrder {
     public next: number,
   ) {}
 
+  get waitingCount(): number {
+    return this.waiting.size;
+  }
+
   add(number: number, command: Command, carrier: number): void {
     const isDue = number === this.next;
     this.stream.push(command.datagram, command.from, command.to, carrier, isDue ? 'all' : 'single');

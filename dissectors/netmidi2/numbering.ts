@@ -1,6 +1,7 @@
 import {
   finding,
   type Finding,
+  type Reassembler,
   type Route,
   type SequenceFate,
   type TransportHost,
@@ -19,6 +20,8 @@ import { RepeatDepth } from './repeat-depth.js';
 
 /** Commands that may wait behind a gap. */
 const MOST_WAITING = 16_384;
+/** About what one of them keeps in memory. */
+const WAITING_BYTES = 512;
 /** Seconds that a session's first SysEx waits for lower numbers, which its sender may never have used. */
 const OPENING_PATIENCE = 0.1;
 /** A session whose first number is higher did not count from 0. */
@@ -43,7 +46,7 @@ export interface Admission {
 }
 
 /** One unbroken run of sequence numbers in one direction, counted on past the wrap-around. */
-export class Numbering {
+export class Numbering implements Reassembler {
   highest: number;
   private lowest: number;
   private readonly gaps: Gaps;
@@ -65,6 +68,15 @@ export class Numbering {
     const waits = isFromStart && mayBeEarly && first <= LONGEST_OPENING_GAP;
     this.inOrder = new InOrder(context.host, context.stream, waits ? 0 : first);
     if (waits) context.host.after(OPENING_PATIENCE, () => this.stopAwaitingOpening());
+  }
+
+  get heldBytes(): number {
+    return this.inOrder.waitingCount * WAITING_BYTES;
+  }
+
+  spill(fault: Finding): void {
+    this.context.host.event(this.context.route, 'netmidi2', fault);
+    this.settle();
   }
 
   numberOf(sequence: number): number {
@@ -128,6 +140,7 @@ export class Numbering {
         apart.end(`UMP Data ${command.specific} came out of turn`);
       }
     }
+    if (this.inOrder.waitingCount > 0) this.context.host.reassemblers.add(this);
     if (this.highest - this.inOrder.next < MOST_WAITING) return;
     this.stopAwaitingOpening();
     this.gaps.giveUpBelow(this.highest - MOST_WAITING / 2);
@@ -143,6 +156,7 @@ export class Numbering {
   settle(): void {
     this.stopAwaitingOpening();
     this.gaps.giveUpBelow(Infinity);
+    this.context.host.reassemblers.delete(this);
   }
 
   /** Returns whether the number arrives for the first time, and in time. */

@@ -10,6 +10,7 @@ import {
   type Dissector,
   type Finding,
   type MidiStream,
+  type Reassembler,
   type Route,
   type TransportHost,
 } from '../../src/core/index.js';
@@ -31,7 +32,7 @@ interface OpenSeries {
 export type Selection = 'all' | 'single' | 'series';
 
 /** Turns the Universal MIDI Packets of one direction into records, joining those that belong together. */
-export class UmpStream {
+export class UmpStream implements Reassembler {
   /** Sees each UMP record before it is published. */
   onMessage: ((record: CaptureRecord<UmpFacts>) => void) | null = null;
   private readonly groups: (MidiStream | undefined)[] = [];
@@ -44,6 +45,15 @@ export class UmpStream {
     private readonly route: Route,
     private readonly dissector: Dissector<UmpFacts>,
   ) {}
+
+  get heldBytes(): number {
+    return this.seriesBytes;
+  }
+
+  spill(fault: Finding): void {
+    this.host.event(this.route, this.dissector.id, fault);
+    for (const key of [...this.series.keys()]) this.release(key, 'a limit is reached');
+  }
 
   /** Takes big-endian packets. `carrier` is the record that brought them; if 0, SysEx7 packets become carriers. */
   push(bytes: Uint8Array, from: number, to: number, carrier: number, selection: Selection = 'all'): void {
@@ -115,14 +125,14 @@ export class UmpStream {
       (this.series.size >= MOST_OPEN_SERIES && !this.series.has(key))
     ) {
       const text = `More than ${MOST_OPEN_SERIES} messages, or ${LIMITS.sysexBytes / 2 ** 20} MiB, are unfinished at once`;
-      this.host.event(this.route, this.dissector.id, finding('error', 'limit.exceeded', text));
-      for (const open of [...this.series.keys()]) this.release(open, 'a limit is reached');
+      this.spill(finding('error', 'limit.exceeded', text));
     }
     let open = this.series.get(key);
     if (open === undefined) {
       const loss = packet.opens(form) ? null : { reason: 'its start is not in the input', offset: 0 };
       open = { isSysex: bytes[at] >> 4 === packet.DATA128, packets: new ByteBuffer(), carriers: [], loss };
       this.series.set(key, open);
+      this.host.reassemblers.add(this);
     }
     open.packets.addRange(bytes, at, at + 16);
     this.seriesBytes += 16;
@@ -135,6 +145,7 @@ export class UmpStream {
     const open = this.series.get(key);
     if (open === undefined) return;
     this.series.delete(key);
+    if (this.series.size === 0) this.host.reassemblers.delete(this);
     this.seriesBytes -= open.packets.length;
     const { isSysex, loss, carriers } = open;
     const record = this.record(open.packets.take(), 0);

@@ -12,13 +12,15 @@ export async function showDiff(a: string, b: string, flags: InputFlags): Promise
   const output = new Output(flags.theme);
   const options = await sessionOptions([], flags);
   const differences = dumpDifferences(await messagesOf(a, options), await messagesOf(b, options));
-  process.exitCode = differences.length > 0 ? 1 : 0;
+  let count = 0;
   for (const difference of differences) {
+    process.exitCode = 1;
+    count++;
     if (flags.json) output.text(toJson(difference));
     else output.lines([differenceLine(difference)]);
   }
   await output.flush();
-  tell(differences.length > 0 ? counted(differences.length, 'difference') : 'the two say the same');
+  tell(count > 0 ? counted(count, 'difference') : 'the two say the same');
 }
 
 /** Clocks and active sensing depend on the moment of the capture, not on what was sent. */

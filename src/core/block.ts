@@ -1,3 +1,4 @@
+import { LIMITS } from './limits.js';
 import { field, numberAt, varied, type FieldSpec, type Trait } from './field-spec.js';
 import { readAscii } from './traits.js';
 
@@ -69,7 +70,9 @@ export function locate(map: FieldSpec, offset: number): Place[] {
 }
 
 export function textAt(spec: FieldSpec, bytes: Uint8Array, from: number, to = from + spec.size): string {
-  return (spec.decodeText ?? readAscii)(bytes, from, to);
+  const decode = spec.decodeText ?? readAscii;
+  if (to - from <= LIMITS.textBytes) return decode(bytes, from, to);
+  return `${decode(bytes, from, from + LIMITS.textBytes)}… (cut at the limit of ${LIMITS.textBytes / 1024} KiB)`;
 }
 
 /** The values of a block that has been read, for summaries and cross-checks. */

@@ -3,7 +3,7 @@ import { finding, type Finding, type Severity } from './finding.js';
 import { LIMITS } from './limits.js';
 import type { Packing } from './packing.js';
 import type { TreeBuilder } from './tree.js';
-import { counted, hexNumber } from './wording.js';
+import { counted, grouped, hexNumber } from './wording.js';
 
 /** Thrown to end a dissection early. One instance serves, because taking a stack trace is slow. */
 export const OUT_OF_BYTES = new Error('The message ends here');
@@ -35,6 +35,7 @@ export class Cursor {
   protected lastTo = 0;
   protected messageLength = 0;
   protected lengthIsWrong = false;
+  protected fieldsRead = 0;
 
   /** The bytes left before the closing F7, a checksum reserved at the end, or the end of `within`. */
   get remaining(): number {
@@ -104,9 +105,16 @@ export class Cursor {
   protected advance(length: number, label: string): number {
     const from = this.position;
     if (!(length >= 0 && length <= this.end - from)) this.runOut(label);
+    if (++this.fieldsRead > LIMITS.fieldsPerRecord) this.stopAtLimit();
     this.lastFrom = from;
     this.lastTo = this.position = from + length;
     return from;
+  }
+
+  protected stopAtLimit(): never {
+    const text = `The message has more than the limit of ${grouped(LIMITS.fieldsPerRecord)} fields; the rest is not read`;
+    this.report('warning', 'limit.exceeded', text, this.position, this.end);
+    throw OUT_OF_BYTES;
   }
 
   protected runOut(missing: string): never {
@@ -128,7 +136,7 @@ export class Cursor {
       );
     }
     // Past the limit, the first of each code is still kept, so that no error hides behind warnings.
-    if (findings.length < most || !findings.some(({ code }) => code === added.code)) findings.push(added);
+    if (findings.length < most || isNewKind(findings, added)) findings.push(added);
   }
 
   /** Turns an offset in `bytes` into one in the record. */
@@ -148,4 +156,8 @@ export class Cursor {
     }
     return at;
   }
+}
+
+function isNewKind(findings: readonly Finding[], added: Finding): boolean {
+  return !findings.some(({ code, severity }) => code === added.code && severity === added.severity);
 }

@@ -3,6 +3,7 @@ import { OUT_OF_BYTES } from './cursor.js';
 import { manufacturerIdLength, manufacturerName, type Dissector } from './dissector.js';
 import { finding } from './finding.js';
 import { END, MANUFACTURER, START } from './frame-fields.js';
+import { LIMITS } from './limits.js';
 import { Message } from './message.js';
 import type { Picture } from './picture.js';
 import { NONE, type CaptureRecord } from './record.js';
@@ -45,7 +46,9 @@ class Dissection extends Message implements Aftermath {
     const summary =
       this.summary ??
       `${dissector.name} ${this.typeName ?? 'message'}, ${counted(this.messageLength, 'byte')}`;
-    record.summary = isFinished && this.isWhole ? summary : `${summary} (incomplete)`;
+    const sentence =
+      summary.length > LIMITS.summaryLength ? `${summary.slice(0, LIMITS.summaryLength)}…` : summary;
+    record.summary = isFinished && this.isWhole ? sentence : `${sentence} (incomplete)`;
     record.checksums = this.verdicts ?? NONE;
     if (this.findings !== null) record.findings = record.findings.concat(this.findings);
   }
@@ -55,7 +58,7 @@ class Dissection extends Message implements Aftermath {
     this.messageLength = record.bytes.length;
     this.end = record.intact ?? record.bytes.length;
     this.isWhole = record.intact === null;
-    this.position = this.lastFrom = this.lastTo = 0;
+    this.position = this.lastFrom = this.lastTo = this.fieldsRead = 0;
     this.tree = tree;
     this.layer = this.findings = this.verdicts = this.typeName = this.summary = this.embedded = null;
     this.lengthIsWrong = false;

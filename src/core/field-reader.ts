@@ -42,7 +42,7 @@ export class FieldReader extends Cursor {
   hexRows(spec: FieldSpec, length = this.remaining, firstNumber = 0): void {
     const start = this.advance(length, spec.label);
     if (this.tree === null) return;
-    for (let from = 0; from < length; from += HEX_ROW) {
+    for (let from = 0; from < length && !this.tree.isFull; from += HEX_ROW) {
       const to = Math.min(length, from + HEX_ROW);
       const label = `${spec.label} ${firstNumber + from} to ${firstNumber + to - 1}`;
       const text = hexBytes(this.bytes, start + from, start + to);

@@ -28,3 +28,10 @@ export function worstSeverity(findings: readonly Finding[]): Severity | null {
   }
   return worst;
 }
+
+/** A finding for a record of `size` bytes. It loses its place if that lies outside them. */
+export function fitted(placed: Finding, size: number): Finding {
+  return (placed.offset ?? 0) + (placed.length ?? 0) <= size && (size > 0 || placed.offset === null)
+    ? placed
+    : { ...placed, offset: null, length: null };
+}

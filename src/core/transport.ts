@@ -36,11 +36,21 @@ export interface Timer {
   cancel(): void;
 }
 
+/** Something that holds the start of a message until the rest comes. */
+export interface Reassembler {
+  /** About how much memory that takes. */
+  readonly heldBytes: number;
+  /** Gives it up at once, for this reason. */
+  spill(fault: Finding): void;
+}
+
 /** What the pipeline does for a transport. All records take the current time, which keeps them in order. */
 export interface TransportHost {
   readonly now: number | null;
   /** The Network MIDI 2.0 secret or password. It must never reach a record. */
   readonly secret: string | null;
+  /** Each must be in here while it holds anything, so that their total can be limited. */
+  readonly reassemblers: Set<Reassembler>;
   /** Dissects bytes into a record, to which findings and carriers can be added before `publish`. */
   dissect<Facts>(
     dissector: Dissector<Facts>,

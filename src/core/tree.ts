@@ -2,7 +2,7 @@ import type { FieldSpec } from './field-spec.js';
 import { PACKING, UNDECODED } from './frame-fields.js';
 import { LIMITS } from './limits.js';
 import type { Picture } from './picture.js';
-import { hexBytes, hexPreview } from './wording.js';
+import { grouped, hexBytes, hexPreview } from './wording.js';
 
 /** One node of a record's tree. Offsets count in the record's bytes, and the leaves cover all of them. */
 export interface Field {
@@ -20,6 +20,8 @@ export interface Field {
 
 /** Longer raw fields have a null value: their bytes are in the record. */
 const LONGEST_RAW_VALUE = 64;
+
+const PAST_LIMIT = `, past the limit of ${grouped(LIMITS.fieldsPerRecord)} fields`;
 
 export function rawValue(bytes: Uint8Array, from: number, to: number): string | null {
   return to - from > LONGEST_RAW_VALUE ? null : hexBytes(bytes, from, to);
@@ -131,9 +133,8 @@ export class TreeBuilder {
       while (end < to && !claimed[end]) claimed[end++] = 1;
       while (next < fields.length && fields[next].offset < start) merged.push(fields[next++]);
       const { bytes } = this;
-      merged.push(
-        this.make(filler, filler.label, start, end, rawValue(bytes, start, end), rawText(bytes, start, end)),
-      );
+      const text = rawText(bytes, start, end) + (this.isFull ? PAST_LIMIT : '');
+      merged.push(this.make(filler, filler.label, start, end, rawValue(bytes, start, end), text));
       start = end;
     }
     return merged.concat(fields.slice(next));

@@ -14,9 +14,23 @@ export function hexNumber(value: number, bytes = 1): string {
 
 /** `F0 41 10` */
 export function hexBytes(bytes: ArrayLike<number>, from = 0, to = bytes.length): string {
+  if (to - from > LONGEST_JOINED) return longHex(bytes, from, to);
   let text = from < to ? HEX_PAIRS[bytes[from]] : '';
   for (let at = from + 1; at < to; at++) text += ' ' + HEX_PAIRS[bytes[at]];
   return text;
+}
+
+/** A string that grows by a pair at a time takes some 30 bytes of heap for each. */
+const LONGEST_JOINED = 256;
+
+function longHex(bytes: ArrayLike<number>, from: number, to: number): string {
+  const text = Buffer.alloc(3 * (to - from) - 1, ' ');
+  for (let at = from, place = 0; at < to; at++, place += 3) {
+    const pair = HEX_PAIRS[bytes[at]];
+    text[place] = pair.charCodeAt(0);
+    text[place + 1] = pair.charCodeAt(1);
+  }
+  return text.toString('latin1');
 }
 
 /** As `hexBytes`, ending in an ellipsis after `most` bytes. */

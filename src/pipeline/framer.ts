@@ -2,6 +2,7 @@ import {
   addFinding,
   ByteBuffer,
   FIRST_REAL_TIME,
+  fitted,
   LIMITS,
   messageLength,
   NONE,
@@ -10,6 +11,7 @@ import {
   type CaptureRecord,
   type Finding,
   type MidiStream,
+  type Reassembler,
   type Route,
   type Timer,
 } from '../core/index.js';
@@ -19,14 +21,18 @@ export type FrameKind = 'sysex' | 'message' | 'stray';
 
 export interface FramerHost {
   readonly now: number | null;
+  readonly reassemblers: Set<Reassembler>;
   after(seconds: number, action: () => void): Timer;
   newRecord(kind: FrameKind, route: Route, bytes: Uint8Array): CaptureRecord;
   /** Dissects and publishes. */
   deliver(record: CaptureRecord): void;
 }
 
+/** What the number of a carrier takes in a list that grows. */
+const CARRIER_BYTES = 16;
+
 /** Cuts one MIDI 1.0 byte stream into records. Every byte lands in one, however the stream is chunked. */
-export class Framer implements MidiStream {
+export class Framer implements MidiStream, Reassembler {
   /** What the bytes in `held` are the start of. */
   private holding: FrameKind | null = null;
   private readonly held = new ByteBuffer();
@@ -47,6 +53,10 @@ export class Framer implements MidiStream {
 
   get isInSysex(): boolean {
     return this.holding === 'sysex';
+  }
+
+  get heldBytes(): number {
+    return this.held.length + CARRIER_BYTES * (this.carriers?.length ?? 0);
   }
 
   push(bytes: Uint8Array, from: number, to: number, carrier: number): void {
@@ -83,8 +93,9 @@ export class Framer implements MidiStream {
         this.status(bytes[at++], carrier);
       } else {
         (this.highBits ??= { byte, offset: this.held.length, count: 0 }).count++;
-        if (this.held.length >= LIMITS.sysexBytes) this.splitAtLimit();
+        if (this.held.length >= LIMITS.sysexBytes) this.spill(faults.tooLong());
         this.hold(bytes[at++], carrier);
+        this.host.reassemblers.add(this);
       }
     }
     if (this.holding === 'stray') this.release(null);
@@ -98,8 +109,14 @@ export class Framer implements MidiStream {
 
   cut(fault: Finding): boolean {
     if (this.holding !== 'sysex') return false;
-    this.release(fault, true);
+    this.release(fitted(fault, this.held.length), true);
     return true;
+  }
+
+  spill(fault: Finding): void {
+    if (!this.cut(fault)) return;
+    this.holding = 'sysex';
+    this.loss = { reason: 'its start is in the record before', offset: 0 };
   }
 
   end(): void {
@@ -129,17 +146,12 @@ export class Framer implements MidiStream {
   }
 
   private holdData(bytes: Uint8Array, from: number, to: number, carrier: number): number {
-    if (this.held.length >= LIMITS.sysexBytes) this.splitAtLimit();
+    if (this.held.length >= LIMITS.sysexBytes) this.spill(faults.tooLong());
     const end = endOfData(bytes, from, Math.min(to, from + LIMITS.sysexBytes - this.held.length));
     this.held.addRange(bytes, from, end);
+    this.host.reassemblers.add(this);
     this.noteCarrier(carrier);
     return end;
-  }
-
-  private splitAtLimit(): void {
-    this.release(faults.tooLong(), true);
-    this.holding = 'sysex';
-    this.loss = { reason: 'its start is in the record before', offset: 0 };
   }
 
   private status(status: number, carrier: number): void {
@@ -208,6 +220,7 @@ export class Framer implements MidiStream {
     const { holding: kind, loss, highBits } = this;
     if (kind === null) return;
     const held = this.held.take();
+    if (kind === 'sysex') this.host.reassemblers.delete(this);
     const dropsStatus = kind === 'stray' && this.statusImplied;
     const record = this.host.newRecord(kind, this.route, dropsStatus ? held.subarray(1) : held);
     record.carriers = this.carriers ?? NONE;

@@ -38,6 +38,11 @@ export interface TalkHost {
 /** Drivers stamp messages to the millisecond at best. */
 const CLOCK_SLACK = 0.001;
 const LONGEST_GRACE = 60;
+const STEPS_DROPPED = finding(
+  'note',
+  'limit.exceeded',
+  'The steps pass the limit of what is kept, so the oldest are left out',
+);
 
 /** One conversation: a `Talk` to its state machine, a `Conversation` to the views. */
 export class OpenTalk implements Talk, Conversation {
@@ -119,7 +124,7 @@ export class OpenTalk implements Talk, Conversation {
   flag(record: CaptureRecord, flagged: Finding): void {
     this.keep(flagged);
     if (record !== this.host.current) {
-      this.report(record.route, { ...flagged, offset: null, length: null });
+      this.report(record.route, flagged);
       return;
     }
     addFinding(record, flagged);
@@ -163,6 +168,7 @@ export class OpenTalk implements Talk, Conversation {
 
   dropOldestSteps(count: number): void {
     this.steps.splice(0, count);
+    if (!this.findings.includes(STEPS_DROPPED)) this.findings.push(STEPS_DROPPED);
   }
 
   /** No more will come. */

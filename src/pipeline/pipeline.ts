@@ -10,6 +10,7 @@ import { Clock, toMicroseconds } from './clock.js';
 import type { Link } from './link.js';
 import type { Observer } from './observer.js';
 import type { OpenTalk } from './open-talk.js';
+import { Reassembly } from './reassembly.js';
 import { Router } from './router.js';
 import { Tap, type Shared } from './tap.js';
 
@@ -31,6 +32,7 @@ export class Pipeline implements Shared {
   readonly router: Router;
   readonly detailed: boolean;
   readonly secret: string | null;
+  readonly reassembly = new Reassembly();
   readonly openTalks = new Set<OpenTalk>();
   epoch: number | null = null;
 
@@ -64,6 +66,7 @@ export class Pipeline implements Shared {
       );
     }
     tap.take(packet);
+    this.reassembly.afterPacket(packet.bytes.length);
   }
 
   /** Ends one input's open messages and conversations. */

@@ -4,6 +4,7 @@ import {
   check,
   counted,
   finding,
+  fitted,
   LIMITS,
   makeRecord,
   NO_BYTES,
@@ -12,6 +13,7 @@ import {
   type Finding,
   type Medium,
   type Packet,
+  type Reassembler,
   type RecordKind,
   type Route,
   type SequenceMark,
@@ -25,12 +27,14 @@ import { describeStray } from './framing-findings.js';
 import { Link, type LinkHost } from './link.js';
 import type { Observer } from './observer.js';
 import type { OpenTalk } from './open-talk.js';
+import type { Reassembly } from './reassembly.js';
 import type { Router } from './router.js';
 
 /** What all the inputs of a run share. */
 export interface Shared {
   readonly clock: Clock;
   readonly router: Router;
+  readonly reassembly: Reassembly;
   readonly observer: Observer;
   readonly detailed: boolean;
   readonly secret: string | null;
@@ -50,6 +54,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   readonly detailed: boolean;
   readonly secret: string | null;
   readonly openTalks: Set<OpenTalk>;
+  readonly reassemblers: Set<Reassembler>;
   private readonly streams = new Map<string, Framer>();
   private readonly links = new Map<string, Link>();
   private readonly sessions = new Map<Medium, { id: string; session: TransportSession }[]>();
@@ -65,6 +70,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     this.observer = shared.observer;
     this.detailed = shared.detailed;
     this.secret = shared.secret;
+    this.reassemblers = shared.reassembly.busy;
     this.openTalks = shared.openTalks;
   }
 
@@ -146,7 +152,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     record.protocol = protocol;
     record.type = reported.code;
     record.summary = reported.text;
-    record.findings = [reported];
+    record.findings = [fitted(reported, 0)];
     this.shared.publish(record, null);
     return record;
   }
@@ -229,7 +235,9 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   stray(route: Route, bytes: Uint8Array, summary: string, fault: Finding | null = null): void {
     const record = this.newRecord('stray', route, bytes);
     record.summary = summary;
-    record.findings = [fault ?? finding('warning', 'bytes.stray', summary, 0, bytes.length)];
+    record.findings = [
+      fault ? fitted(fault, bytes.length) : finding('warning', 'bytes.stray', summary, 0, bytes.length),
+    ];
     this.publish(record);
   }
 

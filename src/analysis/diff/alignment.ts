@@ -8,12 +8,20 @@ export interface Hunk {
 
 /** The search takes time and memory in the square of the edits, so it gives up past this many. */
 const MOST_EDITS = 1500;
+/** It also gives up when its effort, counted in comparisons, is out of proportion to the lists. */
+const EFFORT_PER_ITEM = 128;
+const STEP_EFFORT = 8;
+const LIST_EFFORT = 100_000_000;
+/** Past this many, the rest is one hunk. */
+const MOST_HUNKS = 50_000;
 
 /** The fewest changes, insertions and drops that turn one list into the other (Ukkonen's diagonal method). */
-export function align<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>): Hunk[] {
+export function align<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, baseEffort = LIST_EFFORT): Hunk[] {
+  let effort = baseEffort + EFFORT_PER_ITEM * (a.length + b.length);
   const slide = (from: number, diagonal: number): number => {
     let at = from;
     while (at < a.length && at + diagonal < b.length && a[at] === b[at + diagonal]) at++;
+    effort -= STEP_EFFORT + at - from;
     return at;
   };
   // reach[edits][diagonal + edits] is how far into A so many edits get, with B ahead by `diagonal`.
@@ -33,7 +41,7 @@ export function align<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>): Hunk[] {
   const goal = b.length - a.length;
   reach.push(Int32Array.of(slide(0, 0)));
   for (let edits = 1; reached(edits - 1, goal) < a.length; edits++) {
-    if (edits > MOST_EDITS) return alignByPosition(a, b);
+    if (edits > MOST_EDITS || effort < 0) return alignByPosition(a, b);
     reach.push(
       new Int32Array(2 * edits + 1).map((_, index) => {
         const { to } = bestStep(edits, index - edits);
@@ -56,7 +64,7 @@ export function alignByPosition<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>): H
   const shared = Math.min(a.length, b.length);
   const hunks: Hunk[] = [];
   for (let from = 0; from < shared; from++) {
-    let to = from;
+    let to = hunks.length < MOST_HUNKS ? from : shared;
     while (to < shared && a[to] !== b[to]) to++;
     if (to > from) hunks.push({ aFrom: from, aTo: to, bFrom: from, bTo: to });
     from = to;

@@ -10,7 +10,7 @@ import { align } from './alignment.js';
 import { dumpDifferences } from './index.js';
 
 const diff = (a: ByteParts, b: ByteParts) =>
-  dumpDifferences(readBytes(...a).records, readBytes(...b).records).map((found) =>
+  [...dumpDifferences(readBytes(...a).records, readBytes(...b).records)].map((found) =>
     paintLine(differenceLine(found)),
   );
 

@@ -22,6 +22,9 @@ export function difference(place: string, field: string | null, a: Side | null, 
   return { kind: a === null ? 'added' : b === null ? 'removed' : 'changed', place, field, a, b };
 }
 
+/** Little, because every message may ask for it. */
+const RUN_EFFORT = 10_000;
+
 export interface Run {
   readonly n: number;
   readonly bytes: Uint8Array;
@@ -31,7 +34,7 @@ export interface Run {
 export function byteDifferences(place: string, field: string | null, a: Run, b: Run): Difference[] {
   const side = ({ n, bytes }: Run, from: number, to: number): Side | null =>
     to > from ? { n, text: hexBytes(bytes, from, to) } : null;
-  return align(a.bytes, b.bytes).map(({ aFrom, aTo, bFrom, bTo }) => {
+  return align(a.bytes, b.bytes, RUN_EFFORT).map(({ aFrom, aTo, bFrom, bTo }) => {
     const where =
       aTo - aFrom > 1 ? `bytes ${aFrom} to ${aTo - 1}` : `${aTo === aFrom ? 'before ' : ''}byte ${aFrom}`;
     return difference(`${place}, ${where}`, field, side(a, aFrom, aTo), side(b, bFrom, bTo));

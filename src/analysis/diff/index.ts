@@ -8,17 +8,18 @@ export type { Difference } from './difference.js';
 export { messageDifferences } from './messages.js';
 
 /** What differs between two dumps: in the memory that they write to, where a dissector knows it, and else by message. */
-export function dumpDifferences(a: readonly CaptureRecord[], b: readonly CaptureRecord[]): Difference[] {
+export function* dumpDifferences(
+  a: readonly CaptureRecord[],
+  b: readonly CaptureRecord[],
+): Generator<Difference> {
   const byBytes = damagedWithPartners(a, b);
   const [before, after] = [a, b].map((records) => {
     const memory = new Settings();
     const others = records.filter((record) => byBytes.has(record) || !writeTo(memory, record));
     return { memory, others };
   });
-  return [
-    ...settingDifferences(before.memory, after.memory),
-    ...listDifferences(before.others, after.others),
-  ];
+  yield* settingDifferences(before.memory, after.memory);
+  yield* listDifferences(before.others, after.others);
 }
 
 /** Returns false for a message that is no write to an address space. */

@@ -6,11 +6,18 @@ import { settingDifferences, Settings } from './settings.js';
 /** Checksums follow from the rest, and `verify` is there for them. */
 const UNCOMPARED_ROLES = ['framing', 'checksum'];
 
+/** Two trees and their values must fit in memory at once, and a byte may be several fields. */
+const LONGEST_BY_FIELD = 64 * 1024;
+
 /** Two messages, by field if one dissector can read both, and otherwise by byte. */
 export function messageDifferences(a: CaptureRecord, b: CaptureRecord): Difference[] {
   const name = a.n === b.n ? `#${a.n}` : `#${a.n} and #${b.n}`;
   const isLegible =
-    a.protocol === b.protocol && a.type === b.type && [a, b].every(isWellFormed) && !isShifted(a, b);
+    a.protocol === b.protocol &&
+    a.type === b.type &&
+    [a, b].every(isWellFormed) &&
+    !isShifted(a, b) &&
+    Math.max(a.bytes.length, b.bytes.length) <= LONGEST_BY_FIELD;
   if (isLegible) {
     const [before, after] = [a, b].map((record) => {
       const settings = new Settings();
@@ -34,8 +41,17 @@ export function isWellFormed({ type, findings }: CaptureRecord): boolean {
   );
 }
 
-/** What a message is about, as against what it says of it: `Preset Dump (Preset 3)`. */
+/** Each takes a tree to work out, and is asked for once for every possible partner. */
+const identities = new WeakMap<CaptureRecord, string>();
+
 function identityOf(record: CaptureRecord): string {
+  const identity = identities.get(record) ?? identify(record);
+  identities.set(record, identity);
+  return identity;
+}
+
+/** What a message is about, as against what it says of it: `Preset Dump (Preset 3)`. */
+function identify(record: CaptureRecord): string {
   const addresses = (fields: readonly Field[]): string[] =>
     fields.filter(({ spec }) => spec.role === 'address').map(({ label, text }) => `${label} ${text}`);
   const where = record.type === null ? [] : addresses(inspect(record).fields);
@@ -43,7 +59,10 @@ function identityOf(record: CaptureRecord): string {
 }
 
 /** Two lists of messages. Those about the same thing are paired wherever they stand, and the rest by their order. */
-export function listDifferences(a: readonly CaptureRecord[], b: readonly CaptureRecord[]): Difference[] {
+export function* listDifferences(
+  a: readonly CaptureRecord[],
+  b: readonly CaptureRecord[],
+): Generator<Difference> {
   const hunks = align(a.map(contentOf), b.map(contentOf)).map(({ aFrom, aTo, bFrom, bTo }) => ({
     before: a.slice(aFrom, aTo),
     after: b.slice(bFrom, bTo),
@@ -53,7 +72,7 @@ export function listDifferences(a: readonly CaptureRecord[], b: readonly Capture
     hunks.flatMap(({ after }) => after),
   );
   const taken = new Set(partners.values());
-  return hunks.flatMap(({ before, after }) => {
+  for (const { before, after } of hunks) {
     const free = after.filter((record) => !taken.has(record));
     pairByLikeness(
       before.filter((record) => !partners.has(record)),
@@ -61,14 +80,12 @@ export function listDifferences(a: readonly CaptureRecord[], b: readonly Capture
       partners,
     );
     const paired = new Set(before.map((record) => partners.get(record)));
-    return [
-      ...before.flatMap((record) => {
-        const partner = partners.get(record);
-        return partner === undefined ? [whole(record, 'a')] : messageDifferences(record, partner);
-      }),
-      ...free.filter((record) => !paired.has(record)).map((record) => whole(record, 'b')),
-    ];
-  });
+    for (const record of before) {
+      const partner = partners.get(record);
+      yield* partner === undefined ? [whole(record, 'a')] : messageDifferences(record, partner);
+    }
+    for (const record of free) if (!paired.has(record)) yield whole(record, 'b');
+  }
 }
 
 type Partners = Map<CaptureRecord, CaptureRecord>;

@@ -1,8 +1,11 @@
 import {
+  counted,
   display,
   hexBytes,
+  LIMITS,
   numberAt,
   textAt,
+  UserError,
   type CaptureRecord,
   type Field,
   type FieldSpec,
@@ -47,6 +50,10 @@ export class Settings {
   private set({ n, bytes }: CaptureRecord, field: Field, path: readonly string[]): void {
     const { id, spec, offset, length, value, partAt } = field;
     const key = path.join(', ');
+    if (this.byPlace.size >= LIMITS.comparedValues)
+      throw new UserError(
+        `an input is past the limit of diff, ${counted(LIMITS.comparedValues, 'value')}; narrow it with --filter`,
+      );
     const own = bytes.subarray(offset, offset + length);
     if (partAt === null)
       return void this.byPlace.set(key, { path, id, spec, n, text: field.text ?? '', value, bytes: own });

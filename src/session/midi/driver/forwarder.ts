@@ -27,6 +27,7 @@ export class Forwarder {
   ) {
     this.framer = new Framer(
       {
+        reassemblers: new Set(),
         now: null,
         after: () => ({ cancel() {} }),
         newRecord: (kind, route, bytes) => makeRecord(kind, route, null, null, bytes),

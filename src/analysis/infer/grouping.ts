@@ -3,6 +3,8 @@ import { bodyStart, groupedBy, headerEnd, makerOf, type Specimen } from './speci
 
 /** A byte with more values than this is a number, not a kind of message. */
 const MOST_KINDS = 32;
+/** A command may share its byte with a channel, but with nothing that has more values. */
+const CHANNELS = 16;
 
 export interface Family {
   readonly specimens: readonly Specimen[];
@@ -20,7 +22,8 @@ function divide(specimens: readonly Specimen[], from: number): Family[] {
   const whole = { specimens, checksum: inferChecksum(specimens) };
   for (let at = from; at < headerEnd(specimens[0]); at++) {
     const kinds = kindsByLength(byByte(specimens, at));
-    if (kinds.length < 2 || kinds.length > MOST_KINDS) continue;
+    const isData = kinds.some((kind) => byByte(kind, at).length > CHANNELS);
+    if (isData || kinds.length < 2 || kinds.length > MOST_KINDS) continue;
     const parts = kinds.flatMap((kind) => divide(kind, at + 1));
     return explained(parts) >= explained([whole]) ? parts : [whole];
   }

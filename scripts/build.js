@@ -12,10 +12,18 @@ await build({
   entryPoints: {
     syxray: 'src/cli/launcher.ts',
     'midi-driver': 'src/session/midi/driver/main.ts',
+    'dissector-hooks': 'src/session/own-dissectors/hooks.ts',
     'udp-worker': 'src/session/udp/worker/main.ts',
   },
   outdir: 'dist',
   splitting: true,
+  format: 'esm',
+  packages: 'external',
+});
+await build({
+  ...common,
+  entryPoints: ['src/library/index.ts'],
+  outfile: 'dist/index.js',
   format: 'esm',
   packages: 'external',
 });

@@ -44,9 +44,13 @@ export class Router {
   }
 }
 
+export function isPrefix(text: string): boolean {
+  return /^\s*F0(\s+[0-9a-f?]{2})*\s*$/i.test(text);
+}
+
 function parsePrefix(dissector: Dissector, text: string): Prefix {
   const pairs = text.trim().split(/\s+/);
-  if (!/^F0$/i.test(pairs[0]) || !pairs.every((pair) => /^[0-9a-f?]{2}$/i.test(pair))) {
+  if (!isPrefix(text)) {
     throw new Error(`The prefix of ${dissector.id} must look like "F0 41 ?? 14", not "${text}"`);
   }
   return {

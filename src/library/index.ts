@@ -1,0 +1,48 @@
+// All that `import … from 'syxray'` gives. Every name here is kept for ever: see docs/library.md.
+export { decode, readCapture, type DecodeOptions, type ReadOptions } from './reading.js';
+export type { DecodedChecksum, DecodedField, DecodedRecord } from './records.js';
+
+// A dissector and its tables
+export { defineDissector, type Dissector } from '../core/dissector.js';
+export { Memory, type Message } from '../core/message.js';
+export { display, field, type FieldSpec, type Trait } from '../core/field-spec.js';
+export { at, block, heading, repeated } from '../core/block.js';
+export {
+  ascii,
+  asNote,
+  bigEndian,
+  bits,
+  centredOn,
+  coded,
+  codedText,
+  countedFromOne,
+  help,
+  id,
+  inHex,
+  littleEndian,
+  lsbFirst,
+  msbFirst,
+  named,
+  nibbles,
+  onOff,
+  partlyNamed,
+  range,
+  raw,
+  role,
+  shown,
+  signed,
+  split,
+  unit,
+} from '../core/traits.js';
+
+// Checksums and packings
+export { exclusiveOr, negatedSum, plainSum, type ChecksumRule } from '../core/checksum.js';
+export { bitStream, highNibbleFirst, lowNibbleFirst, sevenInEight, type Packing } from '../core/packing.js';
+
+// Conversations
+export type { ConversationRules, Procedure, Talk } from '../core/conversation.js';
+export { exchange } from '../core/exchange.js';
+export { finding, type Finding } from '../core/finding.js';
+
+// Wording
+export { counted, hexBytes, hexNumber } from '../core/wording.js';

@@ -1,0 +1,31 @@
+// Node's module hooks for a user's dissector. They run in a thread of their own, in front of tsx's.
+import { readFileSync } from 'node:fs';
+import type { InitializeHook, ResolveHook } from 'node:module';
+
+export interface HookData {
+  /** The URL of a module that exports the running copy's library. */
+  readonly library: string;
+}
+
+let library: string;
+
+export const initialize: InitializeHook<HookData> = (data) => {
+  library = data.library;
+};
+
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  if (specifier === 'syxray') return { url: library, format: 'module', shortCircuit: true };
+  const resolved = await next(specifier, context);
+  const { url } = resolved;
+  const isByPath = /^(\.|\/|file:)/.test(specifier);
+  if (!isByPath || !/^file:.*\.m?[jt]s$/.test(url) || url.includes('/node_modules/')) return resolved;
+  // What the file says decides, not the package.json above it. tsx compiles even JavaScript, because Node's
+  // own syntax errors have no line.
+  return isCommonJs(readFileSync(new URL(url), 'utf8'))
+    ? resolved
+    : { ...resolved, format: 'module-typescript' };
+};
+
+function isCommonJs(source: string): boolean {
+  return !/^\s*(import|export)[\s{*]/m.test(source) && /\brequire\(|\bexports\b/.test(source);
+}

@@ -1,0 +1,95 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import Module, { register } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { causeOf, UserError, type Dissector, type Protocols } from '../../core/index.js';
+import * as library from '../../library/index.js';
+import { packagePath } from '../../outputs/package-path.js';
+import { FaultyDissector, withOwnDissectors } from './admit.js';
+import { guarded } from './guard.js';
+import type { HookData } from './hooks.js';
+import { explain, placeOf } from './places.js';
+
+/** Runs the files that `--dissector` names, and puts their dissectors before the built-in ones. */
+export async function loadOwnDissectors(builtIn: Protocols, named: readonly string[]): Promise<Protocols> {
+  const files = new Set(named.map(findFile));
+  // By `import`, since the `require` form of this module cannot find its own hooks.
+  const tsx = await import('tsx/esm/api');
+  const unregister = tsx.register({ tsconfig: false });
+  offerLibrary();
+  const fileOf = new Map<Dissector, string>();
+  try {
+    for (const file of files) for (const dissector of await dissectorsIn(file)) fileOf.set(dissector, file);
+  } finally {
+    await unregister();
+  }
+  // tsx has just turned them off again, but a later throw needs its line too.
+  process.setSourceMapsEnabled(true);
+  try {
+    const own = withOwnDissectors(builtIn, [...fileOf.keys()]).all.slice(0, fileOf.size);
+    const places = [...fileOf.values()];
+    return {
+      ...builtIn,
+      all: [...own.map((dissector, index) => guarded(dissector, places[index])), ...builtIn.all],
+    };
+  } catch (error) {
+    if (!(error instanceof FaultyDissector)) throw error;
+    throw new UserError(`${placeOfFault(error, fileOf.get(error.dissector) ?? '')}: ${error.message}`);
+  }
+}
+
+function findFile(path: string): string {
+  try {
+    if (!/\.(m?ts|[cm]?js)$/.test(path)) throw new Error('it must be a .ts or .js file');
+    readFileSync(path);
+    return realpathSync(path);
+  } catch (error) {
+    throw new UserError(`cannot load the dissector ${path}: ${causeOf(error)}`);
+  }
+}
+
+/** Makes `syxray` mean this copy, wherever the file lies. Another copy's classes would be strangers to the core. */
+function offerLibrary(): void {
+  Object.assign(globalThis, { [Symbol.for('syxray')]: library });
+  const source = `export const { ${Object.keys(library).join()} } = globalThis[Symbol.for('syxray')];`;
+  const data: HookData = { library: `data:text/javascript,${encodeURIComponent(source)}` };
+  register(pathToFileURL(packagePath('dist', 'dissector-hooks.js')), { data });
+  // Node 20 has no public hook for `require`.
+  const loader = Module as unknown as { _load: (request: string, ...rest: unknown[]) => unknown };
+  const load = loader._load.bind(Module);
+  loader._load = (request, ...rest) => (request === 'syxray' ? library : load(request, ...rest));
+}
+
+async function dissectorsIn(file: string): Promise<Dissector[]> {
+  let exported: Record<string, unknown>;
+  try {
+    exported = (await import(pathToFileURL(file).href)) as Record<string, unknown>;
+  } catch (error) {
+    throw new UserError(explain(error, file));
+  }
+  // The exports of a CommonJS file are the keys of its default.
+  const candidates = [...Object.values(exported), ...Object.values<unknown>(exported.default ?? {})].flat();
+  const dissectors = candidates.filter(isMeantAsDissector);
+  if (dissectors.length > 0) return dissectors;
+  const place = placeOf(file, (line) => line.includes('defineDissector('));
+  throw new UserError(`${place}: no dissector is exported; write "export default defineDissector({ … })"`);
+}
+
+function isMeantAsDissector(value: unknown): value is Dissector {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    ('dissect' in value || ('id' in value && 'prefix' in value))
+  );
+}
+
+function placeOfFault({ dissector, key }: FaultyDissector, file: string): string {
+  const given: Partial<Record<keyof Dissector, unknown>> = dissector;
+  const value = given[key];
+  const hasKey = (line: string): boolean => new RegExp(`\\b${key}\\b['"]?\\s*[:(]`).test(line);
+  return placeOf(
+    file,
+    (line) => hasKey(line) && typeof value === 'string' && line.includes(value),
+    hasKey,
+    (line) => line.includes('defineDissector('),
+  );
+}

@@ -1,7 +1,7 @@
 // Installs and builds when needed, so that `npm start` and `npm test` work in a fresh clone.
 // Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -19,16 +19,31 @@ function run(command, parameters, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
-    shell: process.platform === 'win32',
-  });
+function packagesIn(lockfile) {
+  return modified(lockfile) === 0 ? {} : JSON.parse(readFileSync(join(root, lockfile), 'utf8')).packages;
+}
+
+// By content, not by date: `npm install` also runs this, having just written both files.
+const installed = packagesIn('node_modules/.package-lock.json');
+const isMissing = ([path, { version, optional }]) =>
+  path !== '' && !optional && installed[path]?.version !== version;
+if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
+  // The last two undo what `npm install --global` and `npm pack --dry-run` hand down.
+  const flags = [
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    '--global=false',
+    '--dry-run=false',
+  ];
+  run('npm', ['ci', '--prefix=.', ...flags], { shell: process.platform === 'win32' });
 }
 
 const sources = Math.max(
   newestIn('src'),
   newestIn('dissectors'),
-  modified('scripts/build.js'),
+  newestIn('scripts'),
   modified('scripts/bundle-program.js'),
 );
 if (modified('dist/syxray.js') < sources) run(process.execPath, ['scripts/build.js']);

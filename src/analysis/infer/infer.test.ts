@@ -94,7 +94,7 @@ describe('nothing is claimed for', () => {
     expect(study(make()).filter(({ checksum }) => checksum !== null)).toEqual([]);
   });
 
-  // INFER_RUNS=20000 measures the rate that docs/infer.md gives.
+  // INFER_RUNS=4000 measures the rate that docs/infer.md gives.
   const runs = Number(process.env.INFER_RUNS ?? 100);
   test.each([
     ['uniform noise', () => below(128)],

@@ -1,6 +1,7 @@
 import { compileFilter, type RecordFilter } from '../analysis/filter/index.js';
 import { makePacket, makeRoute, type CaptureRecord, type Packet, type Protocols } from '../core/index.js';
 import type { FileContext } from '../inputs/file-format.js';
+import { LONGEST_TIMER } from '../inputs/live/live-clock.js';
 import type { LiveInput } from '../inputs/live/live-input.js';
 import { mergeByTime } from '../inputs/merge.js';
 import { openPath, type ByteSource } from '../inputs/open-path.js';
@@ -48,9 +49,6 @@ export interface SessionObserver extends Observer {
   /** Something for stderr or a status line. */
   notice?(text: string): void;
 }
-
-/** The longest delay that a Node timer takes. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** One run of inputs through the pipeline, for a command or the UI. */
 export class Session {
@@ -140,7 +138,11 @@ export class Session {
     const sources = this.sources.map((source) => {
       const report = this.reports.add(source.name, source.isStream);
       report.locate = this.observer.located;
-      return { name: source.name, batches: readPackets(this.counted(source), report) };
+      return {
+        name: source.name,
+        isStream: source.isStream,
+        batches: readPackets(this.counted(source), report),
+      };
     });
     for await (const merged of mergeByTime(sources)) {
       if (this.isStopped) break;

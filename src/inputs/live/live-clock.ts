@@ -1,3 +1,6 @@
+/** The longest delay that a Node timer takes, in milliseconds. */
+export const LONGEST_TIMER = 2 ** 31 - 1;
+
 /** Seconds on a clock that never jumps, and that all threads and processes of this machine share. */
 export function steadyTime(): number {
   return Number(process.hrtime.bigint()) / 1e9;

@@ -16,6 +16,8 @@ export interface LiveInput {
   readonly name: string;
   /** The most seconds between a packet's time and its arrival at the sink, if that is more than a few ms. */
   readonly latency?: number;
+  /** Its packets get handshakes in return, so they are not collected into batches. */
+  readonly needsPromptAnswers?: boolean;
   /** Resolves when it is ready, with what follows "listening": `on UDP 127.0.0.1:5004`. Fails with a `UserError`. */
   start(sink: LiveSink): Promise<string>;
   /** Says goodbye and frees everything; the sink still takes packets until it resolves. Also called after a failed start. */

@@ -1,4 +1,4 @@
-import { defineDissector } from '../../src/core/index.js';
+import { AS_HANDSHAKE, AS_REQUEST, defineDissector } from '../../src/core/index.js';
 import { s950Conversations } from './conversation.js';
 import * as drumFields from './drum-fields.js';
 import { readExclusive } from './exclusive.js';
@@ -39,5 +39,9 @@ export const akaiS950 = defineDissector<S950Facts>({
     ASD: 'Stop the sample dump.',
   },
   conversations: s950Conversations,
+  sending({ facts }) {
+    if (facts?.kind === 'request' || facts?.kind === 'sample request') return AS_REQUEST;
+    return facts?.kind === 'ACKS' || facts?.kind === 'NAKS' || facts?.kind === 'ASD' ? AS_HANDSHAKE : null;
+  },
   dissect: (message) => (message.bytes[1] === AKAI ? readExclusive(message) : readCommon(message)),
 });

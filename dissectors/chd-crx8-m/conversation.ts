@@ -12,7 +12,7 @@ import { ANY_CHANNEL, type ChdFacts } from '../chd/device.js';
 export const NOTE_ASSIGNMENT = 'Note Assignment';
 
 /** The time that the interface needs to store one note. */
-const PAUSE = 0.05;
+export const PAUSE = 0.05;
 /** A drum map has no closing message, so this much silence ends it. */
 const LINGER = 2;
 

@@ -1,11 +1,14 @@
 import { display, hexNumber, isValid, type Message } from '../../src/core/index.js';
 import { defineChdDevice, unreadable, type Ignore, type Reading } from '../chd/device.js';
-import { crx8Conversations, NOTE_ASSIGNMENT } from './conversation.js';
+import { crx8Conversations, NOTE_ASSIGNMENT, PAUSE } from './conversation.js';
 import * as fields from './fields.js';
 
 const [SYSTEM_REQUEST, NOTE_REQUEST, SYSTEM_LOAD, NOTE_LOAD, DIRECT_CONTROL, TEST] = [
   0x10, 0x20, 0x30, 0x40, 0x50, 0x60,
 ];
+
+/** The test takes about 3. */
+const MEMORY_TEST_SECONDS = 5;
 
 export const chdCrx8M = defineChdDevice({
   id: 'chd-crx8-m',
@@ -35,6 +38,11 @@ export const chdCrx8M = defineChdDevice({
   },
   fields: [fields],
   conversations: crx8Conversations,
+  sending({ type, facts }) {
+    if (type === 'Memory Test' && facts?.asks !== undefined)
+      return { answers: { limit: MEMORY_TEST_SECONDS } };
+    return type === NOTE_ASSIGNMENT ? { pause: PAUSE } : null;
+  },
   read(message, command, ignore) {
     switch (command) {
       case SYSTEM_REQUEST:

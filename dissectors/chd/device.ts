@@ -1,20 +1,23 @@
 // What the CHD Elektroservis devices share: the frame, the checksum, and ignoring what they cannot use.
 import {
+  AS_REQUEST,
   defineDissector,
   field,
+  help,
   hex,
   hexNumber,
-  help,
   named,
   negatedSum,
   range,
   role,
   shown,
+  type CaptureRecord,
   type ConversationRules,
   type Dissector,
   type FieldSource,
   type Message,
   type Names,
+  type SendingRule,
 } from '../../src/core/index.js';
 
 export const ANY_CHANNEL = 0x7f;
@@ -59,6 +62,8 @@ export interface ChdDevice {
   readonly types: Readonly<Record<string, string>>;
   readonly fields: readonly FieldSource[];
   readonly conversations?: () => ConversationRules<ChdFacts>;
+  /** For a message that needs more than the wait for a request's answer. */
+  sending?(record: CaptureRecord<ChdFacts>): SendingRule<ChdFacts> | null;
   /** Reads from after a known command up to the checksum. */
   read(message: Message, command: number, ignore: Ignore): Reading;
 }
@@ -80,6 +85,7 @@ export function defineChdDevice(spec: ChdDevice): Dissector<ChdFacts> {
     fields: [DEVICE, modelField, commandField, spec.fields],
     types: spec.types,
     conversations: spec.conversations,
+    sending: (record) => spec.sending?.(record) ?? (record.facts?.asks === undefined ? null : AS_REQUEST),
     dissect(message) {
       let refusal = null as string | null;
       const ignore: Ignore = (reason) => {

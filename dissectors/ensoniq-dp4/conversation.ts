@@ -8,9 +8,7 @@ import {
   type Talk,
 } from '../../src/core/index.js';
 import { Backlog, type Dp4Record, type Sent } from './backlog.js';
-import { ACK, errorText, STORED_BUT_NOT_SELECTED, type Dp4Facts } from './protocol.js';
-
-const PAUSE_BETWEEN_PRESSES = 0.1;
+import { ACK, errorText, PAUSE_BETWEEN_PRESSES, STORED_BUT_NOT_SELECTED, type Dp4Facts } from './protocol.js';
 
 export function dp4Conversations(): ConversationRules<Dp4Facts> {
   const backlogs = new Map<number, Backlog>();

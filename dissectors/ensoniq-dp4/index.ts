@@ -13,6 +13,7 @@ import {
   SUBJECTS,
   type Dp4Facts,
 } from './protocol.js';
+import { dp4Sending } from './sending.js';
 
 export const ensoniqDp4 = defineDissector<Dp4Facts>({
   id: 'ensoniq-dp4',
@@ -40,6 +41,7 @@ export const ensoniqDp4 = defineDissector<Dp4Facts>({
     'Edit Buffer Dump': 'Presumably the answer to an edit buffer request. Not in the spec.',
   },
   conversations: dp4Conversations,
+  sending: dp4Sending,
   dissect(message) {
     message.read(fields.FAMILY);
     message.read(fields.MODEL);

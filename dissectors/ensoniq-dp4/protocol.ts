@@ -24,6 +24,8 @@ export const PRESET_BYTES = [51, 87, 158, 163] as const;
 export const PRESETS_PER_BANK = 50;
 export const SYSTEM_BYTES = 1312;
 
+export const PAUSE_BETWEEN_PRESSES = 0.1;
+
 export const ACK = 0;
 export const BUSY = 3;
 export const STORED_BUT_NOT_SELECTED = 10;

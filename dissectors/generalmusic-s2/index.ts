@@ -3,6 +3,7 @@ import { Body } from './body.js';
 import { s2Conversations } from './conversation.js';
 import * as fields from './fields.js';
 import { DEVICE, HANDSHAKES, WAIT, type Handshake, type Meaning, type S2Facts } from './protocol.js';
+import { s2Sending } from './sending.js';
 import { MESSAGE_ANSWER, SUBFUNCTIONS } from './subfunctions.js';
 
 const HANDSHAKE_MEANINGS: Readonly<Record<Handshake, string>> = {
@@ -26,6 +27,7 @@ export const generalmusicS2 = defineDissector<S2Facts>({
     ...Object.entries(HANDSHAKE_MEANINGS).map(([type, meaning]) => [type, `${meaning}.`] as const),
   ]),
   conversations: s2Conversations,
+  sending: s2Sending,
   dissect(message) {
     const first = message.read(fields.FUNCTION_AND_CHANNEL);
     const body = new Body(message);

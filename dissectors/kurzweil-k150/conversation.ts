@@ -12,13 +12,11 @@ import {
   type Procedure,
   type Talk,
 } from '../../src/core/index.js';
-import { voiceName, type K150Facts } from './protocol.js';
+import { REPLY_LIMIT, voiceName, type K150Facts } from './protocol.js';
 
 type K150Record = CaptureRecord<K150Facts>;
 
 const ROLES = ['computer', 'K150FS'] as const;
-/** Seconds. The spec gives this for both replies of a load, and no limit for a dump. */
-const REPLY_LIMIT = 1;
 
 export function k150Conversations(): ConversationRules<K150Facts> {
   return ({ facts: asked }, begin) => {

@@ -10,6 +10,7 @@ import {
 import { k150Conversations } from './conversation.js';
 import * as fields from './fields.js';
 import { COMMAND_NAMES, type Command, type K150Facts } from './protocol.js';
+import { k150Sending } from './sending.js';
 import { looksLikeVoice, readVoice } from './voice.js';
 
 /** For each device: the load or dump command whose Block Data is due. */
@@ -38,6 +39,7 @@ export const kurzweilK150 = defineDissector<K150Facts>({
   fields: [fields],
   types: Object.fromEntries(Object.entries(TYPES).map(([type, meaning]) => [type, `${meaning}.`])),
   conversations: k150Conversations,
+  sending: k150Sending,
   dissect(message) {
     const device = message.read(fields.DEVICE);
     message.read(fields.PRODUCT);

@@ -21,6 +21,9 @@ export const COMMAND_NAMES: Readonly<Record<number, Command | undefined>> = Obje
 export const HEADERS_ONLY = 0;
 export const WHOLE_VOICE = 0x7f;
 
+/** Seconds. The spec gives this for both replies of a load, and no limit for a dump. */
+export const REPLY_LIMIT = 1;
+
 export interface K150Facts {
   readonly command: Command | null;
   readonly device: number;

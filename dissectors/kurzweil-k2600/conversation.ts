@@ -105,6 +105,10 @@ const REQUESTS: Readonly<Partial<Record<Command, Request>>> = {
   GETGRAPHICS: screenRequest('GETGRAPHICS'),
 };
 
+export function isRequest(command: Command): boolean {
+  return command in REQUESTS || command === 'READBANK' || command === 'DIRBANK';
+}
+
 export function k2600Conversations(): ConversationRules<K2600Facts> {
   // The spec gives CHANGE no answer, but an INFO may follow it, and that is not the start of a listing.
   let lastChange: K2600Facts | null = null;

@@ -6,6 +6,7 @@ import * as objects from './objects.js';
 import { panel } from './panel.js';
 import { COMMAND_NAMES, type Command, type Details, type K2600Facts } from './protocol.js';
 import { screenReply, screenRequest } from './screen.js';
+import { k2600Sending } from './sending.js';
 
 type Reader = (message: Message) => Details;
 
@@ -46,6 +47,7 @@ export const kurzweilK2600 = defineDissector<K2600Facts>({
   fields: [fields],
   types: Object.fromEntries(Object.entries(MESSAGES).map(([type, [, meaning]]) => [type, meaning])),
   conversations: k2600Conversations,
+  sending: k2600Sending,
   dissect(message) {
     const device = message.read(fields.DEVICE);
     message.read(fields.PRODUCT);

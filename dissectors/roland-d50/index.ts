@@ -3,6 +3,7 @@ import { rolandConversations } from '../roland/conversation.js';
 import { readFrame } from '../roland/frame.js';
 import type { RolandFacts } from '../roland/model.js';
 import { TYPES } from '../roland/protocol.js';
+import { rolandSending } from '../roland/sending.js';
 import { MAP } from './map.js';
 import { D50 } from './model.js';
 
@@ -15,5 +16,6 @@ export const rolandD50 = defineDissector<RolandFacts | undefined>({
   types: TYPES,
   isAddressed: true,
   conversations: rolandConversations,
+  sending: rolandSending,
   dissect: (message) => readFrame(message, D50),
 });

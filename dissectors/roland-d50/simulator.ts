@@ -64,7 +64,7 @@ function editor({ command, address, data }: Transfer, faults: Faults): Simulated
   };
 }
 
-function synthesizer(memory: Transfer, faults: Faults): SimulatedEnd {
+export function synthesizer(memory: Transfer, faults: Faults): SimulatedEnd {
   let role: SimulatedEnd | null = null;
   return {
     receive(bytes, wire) {

@@ -1,10 +1,12 @@
 import { defineDissector } from '../../src/core/index.js';
+import { RESET_PAUSE } from '../reset-pause.js';
 import { rolandConversations } from '../roland/conversation.js';
 import { readFrame } from '../roland/frame.js';
 import type { RolandFacts } from '../roland/model.js';
 import { TYPES } from '../roland/protocol.js';
+import { rolandSending } from '../roland/sending.js';
 import { MAP } from './map.js';
-import { GS } from './model.js';
+import { GS, isModeChange } from './model.js';
 
 export const rolandGs = defineDissector<RolandFacts | undefined>({
   id: 'roland-gs',
@@ -15,5 +17,6 @@ export const rolandGs = defineDissector<RolandFacts | undefined>({
   types: TYPES,
   isAddressed: true,
   conversations: rolandConversations,
+  sending: (record) => (isModeChange(record.facts) ? { pause: RESET_PAUSE } : rolandSending(record)),
   dissect: (message) => readFrame(message, GS),
 });

@@ -1,7 +1,7 @@
 import { counted, named, type Message } from '../../src/core/index.js';
 import { readByAddress, readMapped, warnOfCut } from '../roland/data.js';
 import { defineModel, type RolandFacts } from '../roland/model.js';
-import { addressOf, addressText, ONE_WAY_COMMANDS, PACKET_PAUSE } from '../roland/protocol.js';
+import { addressOf, addressText, DT1, ONE_WAY_COMMANDS, PACKET_PAUSE } from '../roland/protocol.js';
 import { BULK_AREAS, MAIN_GROUP, MAP, OTHER_GROUP } from './map.js';
 import { TONE_NUMBER } from './parameters.js';
 
@@ -27,6 +27,10 @@ export const GS = defineModel({
   describe: (from, to) => MAP.describe(from, to),
   readData,
 });
+
+export function isModeChange(facts: RolandFacts | undefined): boolean {
+  return facts?.command === DT1 && facts.address === MODE_SET;
+}
 
 function isProgram(address: number): boolean {
   return (address & ~ANY_PART) === PROGRAM;

@@ -3,6 +3,7 @@ import { rolandConversations } from '../roland/conversation.js';
 import { readFrame } from '../roland/frame.js';
 import type { RolandFacts } from '../roland/model.js';
 import { isDeviceId, TYPES } from '../roland/protocol.js';
+import { rolandSending } from '../roland/sending.js';
 import { MAP } from './map.js';
 import { SH32 } from './model.js';
 
@@ -17,5 +18,6 @@ export const rolandSh32 = defineDissector<RolandFacts | undefined>({
   types: TYPES,
   isAddressed: true,
   conversations: rolandConversations,
+  sending: rolandSending,
   dissect: (message) => readFrame(message, SH32),
 });

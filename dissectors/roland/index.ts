@@ -6,6 +6,7 @@ import type { Model, RolandFacts } from './model.js';
 import { OLDER_FIELDS, OLDER_TYPE, readOlder } from './older.js';
 import { listingOf, modelIdAt, otherModel } from './other-models.js';
 import { DT1, isDeviceId, TYPES } from './protocol.js';
+import { rolandSending } from './sending.js';
 
 const MODEL_AT = 3;
 const WIDEST_ADDRESS = 5;
@@ -33,6 +34,7 @@ export const roland = defineDissector<RolandFacts | undefined>({
   types: { ...TYPES, [OLDER_TYPE]: 'A message of the Juno, JX or MKS instruments from before 1987.' },
   isAddressed: true,
   conversations: rolandConversations,
+  sending: rolandSending,
   dissect(message) {
     const end = message.position + message.remaining;
     const id = modelIdAt(message.bytes, MODEL_AT, end);

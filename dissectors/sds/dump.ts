@@ -19,6 +19,8 @@ import {
   isReadable,
   packetCount,
   unwrapPacketNumber,
+  WAIT_AFTER_HEADER,
+  WAIT_AFTER_PACKET,
   type Handshake,
   type SampleFormat,
   type SdsFacts,
@@ -27,9 +29,6 @@ import { assembleSound } from './sound.js';
 
 type SdsRecord = CaptureRecord<SdsFacts>;
 
-/** How long a sender waits for a handshake before it takes the loop to be open. */
-const WAIT_AFTER_HEADER = 2;
-const WAIT_AFTER_PACKET = 0.02;
 /** After the last packet a late handshake may still come. */
 const LINGER = 2.5;
 const HEADER_PLACE = -1;

@@ -12,6 +12,7 @@ import { sdsConversations } from './conversation.js';
 import * as fields from './fields.js';
 import * as sdsSpec from './protocol.js';
 import type { Handshake, SampleFormat, SdsFacts } from './protocol.js';
+import { sdsSending } from './sending.js';
 import { readWords } from './words.js';
 
 /** For each device ID: the last header, and the place of the packet that is due. */
@@ -42,6 +43,7 @@ export const sds = defineDissector<SdsFacts>({
     'Extended Loop Request': 'Asks for extended loop points.',
   },
   conversations: sdsConversations,
+  sending: sdsSending,
   dissect(message) {
     const device = message.read(fields.DEVICE);
     const command = message.read(fields.COMMAND);

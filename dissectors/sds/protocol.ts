@@ -33,6 +33,10 @@ export const ALL_LOOPS = 0x3fff;
 export const LOOP_OFF = 0x7f;
 export const PACKET_DATA_BYTES = 120;
 
+/** How long a sender waits for a handshake before it takes the loop to be open. */
+export const WAIT_AFTER_HEADER = 2;
+export const WAIT_AFTER_PACKET = 0.02;
+
 /** What a dump header announces. */
 export interface SampleFormat {
   readonly sample: number;

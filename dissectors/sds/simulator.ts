@@ -60,7 +60,7 @@ export function simulateDump(format: SampleFormat, faults: DumpFaults = {}): Scr
   });
 }
 
-function sender(format: SampleFormat): SimulatedEnd {
+export function sender(format: SampleFormat): SimulatedEnd {
   const pluck = (index: number): number =>
     Math.exp((-2 * index) / format.words) * Math.sin((index * Math.PI) / 10);
   let place = -1;
@@ -80,7 +80,7 @@ function sender(format: SampleFormat): SimulatedEnd {
   };
 }
 
-function receiver({ waitsAt, cancelsAtFailure }: DumpFaults): SimulatedEnd {
+export function receiver({ waitsAt, cancelsAtFailure }: DumpFaults): SimulatedEnd {
   let failures = 0;
   return {
     receive(bytes, wire) {

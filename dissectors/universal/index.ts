@@ -1,4 +1,13 @@
-import { defineDissector, hex, hexBytes, hexNumber, type Message, type Names } from '../../src/core/index.js';
+import {
+  AS_REQUEST,
+  defineDissector,
+  hex,
+  hexBytes,
+  hexNumber,
+  type Message,
+  type Names,
+} from '../../src/core/index.js';
+import { RESET_PAUSE } from '../reset-pause.js';
 import { TIME_CODE_FIELDS } from '../time-code.js';
 import { CONTROL_FIELDS, CONTROL_KINDS } from './controls.js';
 import { universalConversations } from './conversation.js';
@@ -52,6 +61,10 @@ export const universal = defineDissector<UniversalFacts | undefined>({
     Other: 'A universal message whose layout syxray does not know.',
   },
   conversations: universalConversations,
+  sending({ type, facts }) {
+    if (type?.match(/^GM2? (On|Off)$/)) return { pause: RESET_PAUSE };
+    return facts?.kind === 'identity request' || facts?.kind === 'file request' ? AS_REQUEST : null;
+  },
   dissect(message) {
     const device = message.read(fields.DEVICE);
     const result = readKind(message)?.read(message, device);

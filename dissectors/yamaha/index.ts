@@ -1,4 +1,5 @@
-import { defineDissector } from '../../src/core/index.js';
+import { AS_REQUEST, defineDissector } from '../../src/core/index.js';
+import { RESET_PAUSE } from '../reset-pause.js';
 import { requestConversations, type YamahaFacts } from './conversation.js';
 import { EDIT_BUFFER, PACKED_VOICE } from './dx7-voice.js';
 import { BANK_LENGTH, readDx7 } from './dx7.js';
@@ -37,6 +38,10 @@ export const yamaha = defineDissector<YamahaFacts>({
     'XG Parameter Request': 'Asks for one XG parameter.',
   },
   conversations: requestConversations,
+  sending({ facts }) {
+    if (facts?.isReset) return { pause: RESET_PAUSE };
+    return facts?.asks === undefined ? null : AS_REQUEST;
+  },
   dissect(message) {
     const status = message.read(fields.STATUS);
     const reading = (message.peek() === fields.XG ? readXg : readDx7)(message, status >> 4);

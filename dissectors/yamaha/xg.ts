@@ -27,8 +27,8 @@ export function readXg(message: Message, action: number): Reading {
   const { bytes, position, remaining } = message;
   const value = readParameters(message, XG_MAP, address);
   if (isDump) return { summary: `${counted(remaining, 'byte')} of ${topic}`, gives: topic };
-  if (address === SYSTEM_ON) return { summary: 'Reset and switch to XG' };
-  if (address === RESET_ALL) return { summary: 'Reset all XG parameters' };
+  if (address === SYSTEM_ON) return { summary: 'Reset and switch to XG', isReset: true };
+  if (address === RESET_ALL) return { summary: 'Reset all XG parameters', isReset: true };
   const setting =
     value === null
       ? `${place} to ${hexPreview(bytes, position, position + remaining)}`

@@ -2,6 +2,8 @@ import type { ConversationRules } from './conversation.js';
 import type { FieldSpec } from './field-spec.js';
 import { FRAME_FIELDS } from './frame-fields.js';
 import type { Message } from './message.js';
+import type { CaptureRecord } from './record.js';
+import type { SendingRule } from './sending.js';
 import type { Transport } from './transport.js';
 import { hexBytes } from './wording.js';
 
@@ -32,6 +34,8 @@ export interface Dissector<Facts = unknown> {
   /** For a SysEx, F0 and the manufacturer ID have been read, and F7 is taken care of. */
   dissect(message: Message): Facts;
   conversations?(): ConversationRules<Facts>;
+  /** What `send` must keep to with this message. Null where the spec says nothing. */
+  sending?(record: CaptureRecord<Facts>): SendingRule<Facts> | null;
   /** For a protocol that carries others. */
   readonly transport?: Transport;
 }

@@ -18,6 +18,7 @@ export * from './packing.js';
 export * from './picture.js';
 export * from './record.js';
 export * from './route.js';
+export * from './sending.js';
 export * from './simulation.js';
 export * from './status.js';
 export * from './traits.js';

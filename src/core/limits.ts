@@ -21,6 +21,9 @@ export const LIMITS = {
   comparedRecords: 50_000,
   comparedBytes: 4 * MIB,
   comparedValues: 200_000,
+  /** What `send` holds of its file. */
+  sentMessages: 250_000,
+  sentBytes: 32 * MIB,
   /** Live packets that wait for a stalled output. */
   liveBacklogBytes: 64 * MIB,
   /** Seconds without a byte after which a SysEx on a clocked stream counts as unterminated. Some samplers may pause for 10. */

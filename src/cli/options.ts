@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { isRawDevice, liveInputs, type LiveFlags } from '../session/live-inputs.js';
+import { liveInputs, type LiveFlags } from '../session/live-inputs.js';
 import { loadProtocols } from '../session/load-protocols.js';
+import { isRawDevice } from '../session/midi/device-path.js';
 import type { SessionOptions } from '../session/session.js';
 import { withLiveOptions } from './live-options.js';
 import { positiveNumber, repeatable, wholeNumber } from './values.js';

@@ -1,4 +1,4 @@
-import { setImmediate as afterPendingInput, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as afterPendingInput } from 'node:timers/promises';
 import { makePacket, type Packet, type Route, type UserError } from '../core/index.js';
 import { liveTime } from '../inputs/live/live-clock.js';
 import type { LiveInput } from '../inputs/live/live-input.js';
@@ -17,6 +17,7 @@ export class LiveFeed {
   private failure: UserError | null = null;
   private latestRoute: Route | null = null;
   private latestTime = 0;
+  private endRound = (): void => {};
 
   constructor(private readonly inputs: readonly LiveInput[]) {
     this.latency = Math.max(...inputs.map(({ latency }) => latency ?? USUAL_LATENCY));
@@ -28,7 +29,10 @@ export class LiveFeed {
       const report = reportOf(input);
       this.running.add(input);
       return input.start({
-        take: (packets) => packets.forEach((packet) => this.queue.add(packet)),
+        take: (packets) => {
+          for (const packet of packets) this.queue.add(packet);
+          if (input.needsPromptAnswers) this.endRound();
+        },
         skipped: (noun, count) => report.skipped(noun, count),
         notice: (text) => report.notice(text),
         end: (error) => {
@@ -44,7 +48,7 @@ export class LiveFeed {
   /** Ends when the inputs have, or `isStopped` says so. Call `stop` afterwards. */
   async *batches(isStopped: () => boolean): AsyncGenerator<Packet[]> {
     while (this.running.size > 0 && this.failure === null && !isStopped()) {
-      await sleep(ROUND_MILLISECONDS);
+      await this.round();
       // Whatever came before this moment is let in first, or a stall of our own would look like a silent device.
       const settled = liveTime() - this.latency;
       await afterPendingInput();
@@ -59,6 +63,12 @@ export class LiveFeed {
     const settled = liveTime() - this.latency;
     await Promise.all(this.inputs.map((input) => input.stop()));
     return this.takeUntil(Infinity, settled);
+  }
+
+  private async round(): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => (timer = setTimeout((this.endRound = resolve), ROUND_MILLISECONDS)));
+    clearTimeout(timer);
   }
 
   private takeUntil(until: number, tickTime: number): Packet[] {

@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { UserError } from '../core/index.js';
 import type { LiveInput } from '../inputs/live/live-input.js';
 import type { MidiFlags } from './midi/index.js';
@@ -8,17 +7,6 @@ import type { UdpFlags } from './udp/index.js';
 export interface LiveFlags extends MidiFlags, UdpFlags {
   readonly interface?: readonly string[];
   readonly captureFilter?: string;
-}
-
-/** A raw MIDI device or serial port. It is a live input, because the moment at which its bytes come is known. */
-export function isRawDevice(path: string): boolean {
-  try {
-    return (
-      statSync(path).isCharacterDevice() && !/^\/dev\/(null|zero|u?random|stdin|tty|fd\/\d+)$/.test(path)
-    );
-  } catch {
-    return false;
-  }
 }
 
 export function namesLiveInput(flags: LiveFlags): boolean {

@@ -22,6 +22,8 @@ export class DriverProcess {
     this.child = fork(packagePath('dist', 'midi-driver.js'), {
       serialization: 'advanced',
       execArgv: [],
+      // A signal for our process group must not reach it: we decide when the ports close.
+      detached: true,
       stdio: ['ignore', log, log, 'ipc'],
       env: { ...process.env, SYXRAY_SECRET: undefined },
     });

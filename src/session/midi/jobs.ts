@@ -1,6 +1,13 @@
 // What syxray and its driver process say to each other.
 import type { Finding, RouteParts } from '../../core/index.js';
 
+/** ALSA carries a SysEx in pieces of this size. */
+export const PIECE_BYTES = 256;
+/** A longer message is handed to a port no faster than its receiver can take it. */
+export const UNPACED_BYTES = 2048;
+/** The source of what a `talk` job sends. */
+export const OUR_END = 'syxray';
+
 export type Job =
   | { readonly kind: 'list' }
   | { readonly kind: 'listen' | 'virtual' | 'proxy' | 'raw device'; readonly port: string }

@@ -26,7 +26,14 @@ export function choosePort(names: readonly string[], wanted: string, side: 'inpu
   throw new UserError(`no MIDI ${side} fits "${wanted}"; ${others}`);
 }
 
-export function matchingPorts(names: readonly string[], wanted: string): string[] {
+/** The port of the same name on the other side: a device's input for its output, or the reverse. */
+export function namesake(names: readonly string[], name: string): string | null {
+  if (names.includes(name)) return name;
+  const namesakes = names.filter((other) => shortName(other) === shortName(name));
+  return namesakes.length === 1 ? namesakes[0] : null;
+}
+
+function matchingPorts(names: readonly string[], wanted: string): string[] {
   if (/^\d+$/.test(wanted) && Number(wanted) < names.length) return [names[Number(wanted)]];
   const text = wanted.toLowerCase();
   const whole = names.filter((name) =>

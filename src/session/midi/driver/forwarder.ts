@@ -1,6 +1,7 @@
 import {
   counted,
   finding,
+  FIRST_REAL_TIME,
   LIMITS,
   makeRecord,
   makeRoute,
@@ -11,8 +12,6 @@ import {
 } from '../../../core/index.js';
 import { Framer } from '../../../pipeline/framer.js';
 import type { Outlet } from './outlet.js';
-
-const FIRST_REAL_TIME = 0xf8;
 
 /** Passes a byte stream on. The driver takes only whole messages, whatever pieces it delivers itself. */
 export class Forwarder {

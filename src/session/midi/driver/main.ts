@@ -23,7 +23,5 @@ function fail(error: unknown): void {
 
 process.on('message', (order: Order) => (previous = previous.then(() => obey(order)).catch(fail)));
 process.on('uncaughtException', fail);
-// Ctrl-C reaches the whole process group, but syxray decides when the ports close.
-process.on('SIGINT', () => {});
 // The system frees the ports. An orderly exit would wait for the driver's threads.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

@@ -2,10 +2,17 @@ import type { Input, Output } from '@julusian/midi';
 import { causeOf, finding, UserError, type Finding } from '../../../core/index.js';
 import { findAgain, shortName } from '../port-names.js';
 
-const POLL_MILLISECONDS = 250;
+const POLL_MILLISECONDS = 100;
 
 export function namesOf(port: Input | Output): string[] {
-  return Array.from({ length: port.getPortCount() }, (_, index) => port.getPortName(index));
+  const list = (): string[] =>
+    Array.from({ length: port.getPortCount() }, (_, index) => port.getPortName(index));
+  // The driver lists by index, so a port that comes or goes meanwhile shifts the others.
+  for (let names = list(); ;) {
+    const again = list();
+    if (again.join('\n') === names.join('\n')) return names;
+    names = again;
+  }
 }
 
 /** Keeps a port open by its name. The driver has no hot-plug events, and goes on calling a vanished port open. */
@@ -35,15 +42,21 @@ export class NamedPort {
   private poll(): void {
     const names = namesOf(this.port);
     const now = findAgain(names, this.name, this.others);
-    if (this.isPresent && now === this.name) return;
-    if (this.isPresent) {
+    if (this.isPresent && now === this.name) {
+      this.others = names.filter((other) => other !== now);
+    } else if (this.isPresent) {
       this.isPresent = false;
       this.port.closePort();
       this.tell(
         finding('warning', 'port.gone', `"${shortName(this.name)}" has gone; waiting for it to return`),
       );
+    } else if (now !== null) {
+      // Never in the turn that closed it: the driver closes an input once more, a moment later.
+      this.reopen(now, names);
     }
-    if (now === null) return;
+  }
+
+  private reopen(now: string, names: string[]): void {
     this.name = now;
     try {
       this.open(names);

@@ -1,9 +1,9 @@
-import { fstatSync, ftruncateSync, readSync } from 'node:fs';
+import { fstatSync, readSync } from 'node:fs';
 import type { Input, Output } from '@julusian/midi';
 import { causeOf, UserError } from '../../../core/index.js';
 
 const STDERR = 2;
-const LONGEST_COMPLAINT = 4096;
+const LONGEST_READ = 4096;
 
 export interface MidiSystem {
   newInput(): Input;
@@ -37,11 +37,30 @@ export function remedy(cause: string, platform = process.platform): string {
   return `the MIDI driver cannot start: ${cause.split('\n')[0]}. ${rest}`;
 }
 
+export interface Complaints {
+  /** Why an input lost data. */
+  readonly loss: string | null;
+  /** Why a message was not sent. */
+  readonly refusal: string | null;
+}
+
+const NO_COMPLAINTS: Complaints = { loss: null, refusal: null };
+let logLength = 0;
+
 /** What the driver has printed since the last call. Its stderr, a file here, is the only place where it reports loss. */
-export function takeComplaint(): string | null {
-  if (fstatSync(STDERR).size === 0) return null;
-  const text = Buffer.alloc(LONGEST_COMPLAINT);
-  const length = readSync(STDERR, text, 0, text.length, 0);
-  ftruncateSync(STDERR, 0);
-  return /\S.*/.exec(text.toString('utf8', 0, length))?.[0].replace(/^\w+::\w+: /, '') ?? null;
+export function takeComplaints(): Complaints {
+  const { size } = fstatSync(STDERR);
+  if (size === logLength) return NO_COMPLAINTS;
+  const text = Buffer.alloc(Math.min(size - logLength, LONGEST_READ));
+  readSync(STDERR, text, 0, text.length, size - text.length);
+  logLength = size;
+  return readComplaints(text.toString());
+}
+
+/** It also prints harmless things, such as that a port vanished while it was being listed. */
+export function readComplaints(log: string): Complaints {
+  return {
+    loss: /::(?:alsaMidiHandler|midiInputCallback): (.*?)!*$/m.exec(log)?.[1] ?? null,
+    refusal: /::sendMessage: (.*?)[.!]*$/m.exec(log)?.[1] ?? null,
+  };
 }

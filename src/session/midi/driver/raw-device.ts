@@ -2,11 +2,11 @@ import { closeSync, constants, openSync, readSync, writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cableTime, causeOf, errorCode, finding, UserError } from '../../../core/index.js';
 import { steadyTime } from '../../../inputs/live/live-clock.js';
-import type { Ends } from '../jobs.js';
+import { isRawDevice } from '../device-path.js';
+import { PIECE_BYTES, type Ends } from '../jobs.js';
 import type { Outlet } from './outlet.js';
 import { reportBytes, reportFinding } from './reports.js';
 
-const PIECE_BYTES = 256;
 const REOPEN_MILLISECONDS = 250;
 /** Seconds for which a device may refuse bytes before it counts as stuck. */
 const LONGEST_STALL = 5;
@@ -16,7 +16,19 @@ function openDevice(path: string, mode: number): number {
   try {
     return openSync(path, mode | constants.O_NONBLOCK | constants.O_NOCTTY);
   } catch (error) {
-    throw new UserError(`cannot open ${path}: ${causeOf(error)}`);
+    const cause = errorCode(error) === 'ENXIO' ? 'nothing is at its other end' : causeOf(error);
+    throw new UserError(`cannot open ${path}: ${cause}`);
+  }
+}
+
+/** A FIFO would give our own bytes back, and some interfaces have only an output. */
+export function hasInputSide(path: string): boolean {
+  if (!isRawDevice(path)) return false;
+  try {
+    closeSync(openDevice(path, constants.O_RDONLY));
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -24,7 +36,8 @@ export function listenToDevice(path: string, ends: Ends): void {
   const buffer = new Uint8Array(4096);
   const poll = (device: number): void => {
     try {
-      for (let length; (length = readSync(device, buffer)) > 0;) reportBytes(ends, buffer.slice(0, length));
+      const length = readSync(device, buffer);
+      if (length > 0) reportBytes(ends, buffer.slice(0, length));
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN') {
         closeSync(device);
@@ -54,17 +67,19 @@ export class DeviceOutlet implements Outlet {
   }
 
   async write(message: Uint8Array): Promise<string | null> {
-    const start = steadyTime();
-    let lastProgress = start;
+    let lastProgress = steadyTime();
     for (let at = 0; at < message.length;) {
+      let written = 0;
       try {
-        at += writeSync(this.device, message.subarray(at, at + PIECE_BYTES));
+        written = writeSync(this.device, message.subarray(at, at + PIECE_BYTES));
         lastProgress = steadyTime();
       } catch (error) {
-        if (errorCode(error) !== 'EAGAIN') return causeOf(error);
+        if (errorCode(error) !== 'EAGAIN')
+          return errorCode(error) === 'EPIPE' ? 'its reader has gone' : causeOf(error);
         if (steadyTime() - lastProgress > LONGEST_STALL) return 'the device takes no more bytes';
       }
-      if (at < message.length) await sleep(Math.max(1, (start + cableTime(at) - steadyTime()) * 1e3));
+      at += written;
+      if (at < message.length) await sleep(Math.max(1, cableTime(written) * 1e3));
     }
     return null;
   }

@@ -1,14 +1,14 @@
 // Opens and joins the ports of each kind of job.
-import { statSync } from 'node:fs';
 import { listed, UserError } from '../../../core/index.js';
-import type { Ends, Job } from '../jobs.js';
-import { choosePort, matchingPorts, shortName } from '../port-names.js';
+import { isDevicePath } from '../device-path.js';
+import { OUR_END, type Ends, type Job } from '../jobs.js';
+import { choosePort, namesake, shortName } from '../port-names.js';
 import { Forwarder } from './forwarder.js';
 import { Listener } from './listener.js';
 import { NamedPort, namesOf } from './named-port.js';
 import { loadMidiSystem, type MidiSystem } from './native.js';
 import { PortOutlet, type Outlet } from './outlet.js';
-import { DeviceOutlet, listenToDevice } from './raw-device.js';
+import { DeviceOutlet, hasInputSide, listenToDevice } from './raw-device.js';
 import { report, reportFinding } from './reports.js';
 
 /** Where a `talk` job sends. */
@@ -63,11 +63,8 @@ function proxy(system: MidiSystem, wanted: string): string {
   const device = shortName(input);
   // A number counts among the inputs, so the output is found by name.
   const outputs = outputNames(system);
-  const output = choosePort(
-    outputs,
-    [input, device].find((name) => matchingPorts(outputs, name).length === 1) ?? wanted,
-    'output',
-  );
+  const output =
+    namesake(outputs, input) ?? choosePort(outputs, /^\d+$/.test(wanted) ? device : wanted, 'output');
   const toDevice = { source: 'program', destination: device, duplex: true };
   const toProgram = { source: device, destination: 'program', duplex: true };
   const standIn = `syxray ${device}`;
@@ -89,30 +86,26 @@ function thru(system: MidiSystem, from: string, to: string): string {
 }
 
 async function talk(port: string, replies: string | undefined): Promise<Talker> {
-  const isPath = (name: string): boolean =>
-    statSync(name, { throwIfNoEntry: false })?.isCharacterDevice() ?? false;
-  if (port.startsWith('/') && !isPath(port)) throw new UserError(`${port} is no raw MIDI device`);
-  const system = isPath(port) && isPath(replies ?? port) ? null : await loadMidiSystem();
-  const output = system === null || isPath(port) ? null : choosePort(outputNames(system), port, 'output');
-  const device = output === null ? port : shortName(output);
-
-  let input = replies ?? (output === null ? port : null);
-  if (system !== null && (input === null || !isPath(input))) {
-    const names = inputNames(system);
-    const namesakes = [output ?? port, device].map((name) => matchingPorts(names, name));
-    input =
-      input === null
-        ? (namesakes.find(({ length }) => length === 1)?.[0] ?? null)
-        : choosePort(names, input, 'input');
+  for (const name of [port, replies ?? port]) {
+    if (name.startsWith('/') && !isDevicePath(name)) throw new UserError(`${name} is no raw MIDI device`);
   }
+  const system = await loadMidiSystem();
+  const output = isDevicePath(port) ? null : choosePort(outputNames(system), port, 'output');
+  const device = output === null ? port : shortName(output);
+  let input: string | null;
+  if (replies !== undefined)
+    input = isDevicePath(replies) ? replies : choosePort(inputNames(system), replies, 'input');
+  else if (output !== null) input = namesake(inputNames(system), output);
+  else input = hasInputSide(port) ? port : null;
+
   const duplex = input !== null;
-  const ends = { source: 'syxray', destination: device, duplex };
-  const back = { source: device, destination: 'syxray', duplex };
-  const outlet =
-    system === null || output === null ? new DeviceOutlet(port) : openOutput(system, output, ends);
-  if (input !== null && isPath(input)) listenToDevice(input, back);
-  else if (input !== null && system !== null) openInput(system, input, back);
-  report({ kind: 'ready', where: `to "${device}"`, hearsReplies: duplex });
+  const ends = { source: OUR_END, destination: device === OUR_END ? 'device' : device, duplex };
+  const back = { source: ends.destination, destination: OUR_END, duplex };
+  const outlet = output === null ? new DeviceOutlet(port) : openOutput(system, output, ends);
+  if (input !== null && isDevicePath(input)) listenToDevice(input, back);
+  else if (input !== null) openInput(system, input, back);
+  const hearing = input === null ? 'with no input for replies' : `and listening on "${shortName(input)}"`;
+  report({ kind: 'ready', where: `to "${device}", ${hearing}`, hearsReplies: duplex });
   return { outlet, ends };
 }
 

@@ -1,0 +1,36 @@
+import { counted, grouped } from '../core/index.js';
+import { tell } from './terminal.js';
+
+const ERASE_LINE = '\r\x1b[K';
+/** Where stderr is no terminal, a line is added this often. */
+const LOG_MILLISECONDS = 5000;
+
+/** How far a long job has come, on stderr. */
+export class Progress {
+  count = 0;
+  private shown = '';
+  private lastLogged = Date.now();
+
+  constructor(
+    private readonly total: number,
+    private readonly noun: string,
+  ) {}
+
+  show(): void {
+    const percent = Math.floor((100 * this.count) / this.total);
+    const text = `${grouped(this.count)} of ${counted(this.total, this.noun)} (${percent}%)`;
+    if (process.stderr.isTTY) {
+      if (text !== this.shown) process.stderr.write(ERASE_LINE + text);
+      this.shown = text;
+    } else if (Date.now() - this.lastLogged >= LOG_MILLISECONDS) {
+      this.lastLogged = Date.now();
+      tell(text);
+    }
+  }
+
+  /** Before anything else is written to the terminal. */
+  hide(): void {
+    if (this.shown !== '') process.stderr.write(ERASE_LINE);
+    this.shown = '';
+  }
+}

@@ -15,6 +15,8 @@ export interface Exchange<Facts> extends Omit<Opening, 'from'> {
   readonly label: string;
   /** Seconds, only if the spec gives a limit. */
   readonly limit?: number;
+  /** What the spec says that a missing answer can mean. */
+  readonly silence?: string;
   /** "Does this answer that?" */
   answer(record: CaptureRecord<Facts>): Answer | null;
   /** Whether a record, such as the same request again, shows that no answer will come. */
@@ -25,7 +27,8 @@ export function exchange<Facts>(begin: (opening: Opening) => Talk, rules: Exchan
   const talk = begin(rules);
   let request: CaptureRecord | null = null;
 
-  const conclude = (): void => talk.finish('unfinished', `${rules.title}: ${unanswered(talk)}`);
+  const hint = rules.silence === undefined ? '' : ` (${rules.silence})`;
+  const conclude = (): void => talk.finish('unfinished', `${rules.title}: ${unanswered(talk)}${hint}`);
   return {
     conclude,
     take(record) {

@@ -10,8 +10,7 @@ import {
   SYSEX_START,
   type Packet,
 } from '../core/index.js';
-import { hasTagAt } from './chunks.js';
-import { DumpSplitter, SCSI_TAG, type Piece } from './dump-splitter.js';
+import { DumpSplitter, beginsWithScsi, type Piece } from './dump-splitter.js';
 import { byteEdit, type FileContext, type FileFormat } from './file-format.js';
 import { MAC_BINARY_HEADER, macBinaryFork } from './mac-binary.js';
 import { MidiGrammar } from './midi-grammar.js';
@@ -31,7 +30,7 @@ export const midiDevice: FileFormat = {
 export const binaryDump: FileFormat = {
   recognises(head) {
     const body = macBinaryFork(head) === null ? head : head.subarray(MAC_BINARY_HEADER);
-    return hasTagAt(body, 0, SCSI_TAG) || beginsWithSysex(body) || isMidiStream(body) || isMostlySysex(body);
+    return beginsWithScsi(body) || beginsWithSysex(body) || isMidiStream(body) || isMostlySysex(body);
   },
 
   async *read(chunks, file) {

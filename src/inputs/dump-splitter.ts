@@ -13,6 +13,12 @@ export const SCSI_TAG = 'SMDI';
 /** After junk, an F0 without an F7 needs this many data bytes to count as a SysEx. */
 const SHORTEST_CUT_SYSEX = 16;
 
+/** The first message may follow the six bytes of its SEND or RECEIVE command. */
+export function beginsWithScsi(bytes: Uint8Array): boolean {
+  const isCommand = bytes[0] === 0x0a || bytes[0] === 0x08;
+  return hasTagAt(bytes, isCommand ? 6 : 0, SCSI_TAG);
+}
+
 /** Tells the MIDI in a dump from the headers, padding and records that other programs put round it. */
 export class DumpSplitter {
   private isScsi: boolean | null = null;
@@ -21,7 +27,7 @@ export class DumpSplitter {
 
   /** With `mayWait`, a short undecided end is left out, and is to be given again with what follows. */
   split(bytes: Uint8Array, mayWait: boolean): Piece[] {
-    this.isScsi ??= hasTagAt(bytes, 0, SCSI_TAG);
+    this.isScsi ??= beginsWithScsi(bytes);
     if (this.isScsi) return bytes.length === 0 ? [] : [{ medium: 'scsi', from: 0, to: bytes.length }];
     const pieces: Piece[] = [];
     for (let at = 0; at < bytes.length;) {

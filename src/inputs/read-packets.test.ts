@@ -70,6 +70,13 @@ describe('binary dumps', () => {
     const { packets } = await readContent(bytesOf(asciiBytes('SMDI'), '00 01 00 00 00 00 00'));
     expect(packets.map(({ medium, bytes }) => [medium, bytes.length])).toEqual([['scsi', 11]]);
   });
+
+  it('finds them behind a SEND command too', async () => {
+    const { records } = await readContent(
+      bytesOf('0A 00 00 00 0B 00', asciiBytes('SMDI'), '00 01 00 00 00 00 00'),
+    );
+    expect(records.map(({ type }) => type)).toEqual(['SEND', 'Master Identify']);
+  });
 });
 
 describe('foreign files', () => {

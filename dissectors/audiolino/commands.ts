@@ -54,11 +54,19 @@ function ofArea(say: (area: string, message: Message) => string): PayloadReader 
   };
 }
 
+function encodedData(message: Message): void {
+  const { remaining } = message;
+  const { size } = fields.ENCODED_DATA;
+  if (remaining !== size)
+    message.wrongLength(`A packet has ${size} bytes of data; this one has ${remaining}`);
+  message.hexRows(fields.ENCODED_DATA, Math.min(size, remaining));
+}
+
 function packet(verb: string, { hasData = true, isFirmware = false } = {}): PayloadReader {
   return (message) => {
     const area = isFirmware ? 'the firmware' : dumpArea(message);
     const address = message.read(fields.ADDRESS);
-    if (hasData) message.hexRows(fields.ENCODED_DATA, fields.ENCODED_DATA.size);
+    if (hasData) encodedData(message);
     return [
       `${verb} ${audiolino.PACKET_BYTES} bytes at ${hexNumber(address, 2)} of ${area}`,
       { area, address },

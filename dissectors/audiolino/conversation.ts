@@ -15,6 +15,7 @@ import {
   answers,
   COMMAND_WITH_ACK,
   DISCOVERY,
+  factsOf,
   isCommand,
   LOOPBACK,
   NACK,
@@ -31,16 +32,16 @@ const DISCOVERY_SILENCE = 2;
 
 export function audiolinoConversations(): ConversationRules<AudiolinoFacts> {
   return (record, begin) => {
-    const { facts } = record;
+    const facts = factsOf(record);
     if (facts === undefined || !isCommand(facts)) return null;
-    if (isPartOfSequence(facts)) return new Sequence(begin, facts, record.summary);
+    if (isPartOfSequence(facts)) return new Sequence(begin, record, facts);
     if (facts.status !== COMMAND_WITH_ACK) return null;
     return facts.command === DISCOVERY ? discovery(begin, record, facts) : command(begin, record, facts);
   };
 }
 
 function command(begin: Begin, request: AudiolinoRecord, asked: AudiolinoFacts): Procedure<AudiolinoFacts> {
-  const title = request.summary;
+  const title = request.facts === undefined ? (request.type ?? 'Command') : request.summary;
   const payload = ({ bytes }: AudiolinoRecord): string => hexBytes(bytes, PAYLOAD_OFFSET, bytes.length - 2);
   const failure = (label: string, story: string): Answer => ({
     label,
@@ -60,17 +61,12 @@ function command(begin: Begin, request: AudiolinoRecord, asked: AudiolinoFacts):
       sharesDevice(facts, asked) &&
       facts.channel === asked.channel,
     answer(record) {
-      const { facts, summary } = record;
-      if (facts === undefined)
-        return record.type === request.type && hasError(record)
-          ? failure('Response', 'the response arrived damaged')
-          : null;
-      if (!answers(facts, asked)) return null;
+      const { summary } = record;
+      const facts = factsOf(record);
+      if (facts === undefined || !answers(facts, asked)) return null;
       if (facts.status === NACK) {
-        return failure(
-          'NACK',
-          `the device refused${hasBadChecksum(request) ? '; the command had a bad checksum' : ''}`,
-        );
+        const fault = hasBadChecksum(request) ? 'a bad checksum' : 'the wrong length';
+        return failure('NACK', `the device refused${hasError(request) ? `; the command had ${fault}` : ''}`);
       }
       if (hasError(record)) return failure('ACK', 'the response arrived damaged');
       if (asked.command === LOOPBACK && payload(record) !== payload(request))
@@ -96,7 +92,7 @@ function discovery(begin: Begin, request: AudiolinoRecord, asked: AudiolinoFacts
   return {
     conclude,
     take(record) {
-      const { facts } = record;
+      const facts = factsOf(record);
       if (record === request) {
         talk.step('initiator', record, record.summary);
         return true;

@@ -147,11 +147,37 @@ describe('conversations', () => {
     [[ask(0x1b), ack(0x1b), flash(0)[0]], 'unfinished: Firmware upgrade: the packet at 0000h is unanswered'],
     [
       [ack(0x1c), ...flash(640)],
-      'unfinished: Firmware upgrade: 1 packet, all acknowledged; the capture begins at 0280h',
+      'complete: Firmware upgrade: 1 packet, all acknowledged; the capture begins at 0280h',
     ],
     [[ask(6), ack(6, '01 01 00'), ack(6, '02 01 01')], 'complete: Discovery: 2 devices answered'],
     [[ask(0x72, '01'), ack(0x72, '02')], 'failed: Echo 1 byte: the echo differs from what was sent'],
   ])('story %#', (messages, expected) => expect(story(...messages)).toEqual([expected]));
+
+  test.each([9, 30])('a packet that loses byte %i keeps its place', (lost) => {
+    const start = [ask(0x1b), ack(0x1b), ...flash(0), flash(64)[0].filter((_, at) => at !== lost)];
+    expect(story(...start, nack(0x1c))).toEqual([
+      'failed: Firmware upgrade: the device refused the packet at 0040h, which arrived damaged',
+    ]);
+    expect(story(...start)).toEqual(['failed: Firmware upgrade: the packet at 0040h arrived damaged']);
+    expect(readBytes(...start, nack(0x1c), ...flash(64)).conversations).toMatchObject([
+      { outcome: 'complete', retries: 1 },
+    ]);
+  });
+
+  test('a short command is refused, and a short response is damage', () => {
+    expect(story(ask(9, '00'), nack(9))).toEqual([
+      'failed: LOAD_PROGRAM: the device refused; the command had the wrong length',
+    ]);
+    expect(story(ask(0x16, '00 00'), ack(0x16, '00 00 41'))[0]).toMatch(/^failed: .*arrived damaged$/);
+  });
+
+  test('a sequence owns up to its limits', () => {
+    const packets = (reply) => Array.from({ length: 66 }, (_, index) => flash(64 * index, reply));
+    const unanswered = packets().map(([packet]) => packet);
+    expect(readBytes(...packets(nack).flat()).codes).toEqual(['limit.exceeded']);
+    expect(readBytes(ask(0x1b), ack(0x1b), ...unanswered).codes).toEqual(['memory.erase', 'limit.exceeded']);
+    expect(readBytes(...unanswered).codes).toEqual([]);
+  });
 
   test('silence is no timeout, and a command without ACK no conversation', () => {
     expect(replay([[0, 'host', ask(8)]], { until: 60_000 })).toMatchObject({

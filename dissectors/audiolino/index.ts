@@ -30,10 +30,7 @@ export const audiolino = defineDissector<AudiolinoFacts>({
     const device = message.read(fields.DEVICE);
     const channel = message.read(fields.CHANNEL);
     const status = message.read(fields.STATUS);
-    const code = message.readAs(
-      fields.COMMAND,
-      (value) => COMMANDS[value]?.name ?? `reserved (${hexNumber(value)})`,
-    );
+    const code = message.readAs(fields.COMMAND, commandName);
     const command = COMMANDS[code];
     if (command === undefined) message.warning('value.range', `Command ${hexNumber(code)} is reserved`);
     else message.type(command.name);
@@ -42,6 +39,12 @@ export const audiolino = defineDissector<AudiolinoFacts>({
     return { device, channel, status, command: code, ...target };
   },
 });
+
+/** The spec has two names for the program's parameter commands. */
+function commandName(code: number): string {
+  const name = COMMANDS[code]?.name ?? `reserved (${hexNumber(code)})`;
+  return name.startsWith('PROGRAM_') ? `${name} (also ${name.replace('PROGRAM', 'EDIT')})` : name;
+}
 
 function readPayload(message: Message, status: number, name: string, command?: Command): Target | null {
   const isCommand = status === COMMAND_WITH_ACK || status === COMMAND_WITHOUT_ACK;

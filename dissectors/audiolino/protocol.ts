@@ -1,3 +1,5 @@
+import type { CaptureRecord } from '../../src/core/index.js';
+
 export const PREFIX = 'F0 00 21 44';
 export const ALL = 0x7f;
 
@@ -33,6 +35,13 @@ export interface AudiolinoFacts extends Target {
   readonly channel: number;
   readonly status: number;
   readonly command: number;
+}
+
+/** A message whose payload is short still asks or answers, so its header stands in. */
+export function factsOf({ facts, bytes }: CaptureRecord<AudiolinoFacts>): AudiolinoFacts | undefined {
+  if (facts !== undefined || bytes.length <= PAYLOAD_OFFSET + 1) return facts;
+  const [device, channel, status, command] = bytes.subarray(PAYLOAD_OFFSET - 4);
+  return { device, channel, status, command };
 }
 
 export function isCommand({ status }: AudiolinoFacts): boolean {

@@ -1,5 +1,6 @@
 import {
   counted,
+  finding,
   grouped,
   hasError,
   hexNumber,
@@ -65,24 +66,30 @@ export class Sequence implements Procedure<AudiolinoFacts> {
 
   constructor(
     begin: (opening: Opening) => Talk,
+    private readonly opener: AudiolinoRecord,
     private readonly first: AudiolinoFacts,
-    title: string,
   ) {
-    this.talk = begin({ title, roles: ROLES });
+    this.talk = begin({ title: opener.summary, roles: ROLES });
   }
 
   take(record: AudiolinoRecord): boolean {
-    const { facts } = record;
+    const facts = this.placed(record);
     if (facts === undefined || !isPartOfSequence(facts) || !audiolino.sharesDevice(facts, this.first))
       return false;
     if (audiolino.isCommand(facts)) {
-      if (!this.continuesWith(facts)) {
+      if (record !== this.opener && !this.continuesWith(facts)) {
         this.conclude();
         return false;
       }
       this.takeCommand(record, facts);
     } else if (!this.takeResponse(record, facts)) return false;
 
+    if (this.faults.size > MOST_FAULTS) {
+      const text = `More than ${MOST_FAULTS} commands went wrong; what follows is a new conversation`;
+      this.talk.flag(record, finding('note', 'limit.exceeded', text));
+      this.conclude();
+      return true;
+    }
     if (this.pending.length > 0) return true;
     if (this.isClosing && this.faults.size === 0) this.conclude();
     else this.talk.concludeAfter(SEQUENCE_SILENCE);
@@ -93,6 +100,7 @@ export class Sequence implements Procedure<AudiolinoFacts> {
     const { talk, kind, size, reached } = this;
     const finish = (outcome: Outcome, story: string): void => talk.finish(outcome, `${talk.title}: ${story}`);
     talk.openLoop = !this.wantsResponses;
+    for (const sent of this.pending) this.noteDamage(sent);
     const [fault] = this.faults.values();
     if (this.faults.size > 0) {
       const more = this.faults.size > 1 ? `, and ${grouped(this.faults.size - 1)} more went wrong` : '';
@@ -124,14 +132,25 @@ export class Sequence implements Procedure<AudiolinoFacts> {
       talk.retries > 0 ? `${counted(talk.retries, 'command')} had to be sent again` : '',
       this.isClosing ? this.lastAnswer : '',
     ];
-    finish(isMidway ? 'unfinished' : 'complete', story.filter(Boolean).join('; '));
+    finish('complete', story.filter(Boolean).join('; '));
+  }
+
+  /** The address of a damaged packet proves nothing, so it is taken to be the one that is due. */
+  private placed(record: AudiolinoRecord): AudiolinoFacts | undefined {
+    const facts = audiolino.factsOf(record);
+    if (facts === undefined || !hasError(record) || !audiolino.isCommand(facts) || !isPacket(facts))
+      return facts;
+    const isUnderWay = this.packets > 0 || this.isErased;
+    return isUnderWay && !this.faults.has(nameOf(facts))
+      ? { ...facts, area: this.first.area, address: this.reached }
+      : facts;
   }
 
   private continuesWith(facts: AudiolinoFacts): boolean {
     const { command, address } = facts;
-    if (facts === this.first) return true;
     const isFirmware = ({ command }: AudiolinoFacts): boolean => command >= audiolino.FIRMWARE_ERASE;
-    if (isFirmware(facts) ? !isFirmware(this.first) : facts.area !== this.first.area) return false;
+    if (isFirmware(facts) !== isFirmware(this.first)) return false;
+    if (facts.area !== undefined && facts.area !== (this.first.area ?? facts.area)) return false;
     const name = nameOf(facts);
     if (this.faults.has(name) || this.pending.some((sent) => sent.name === name)) return true;
     if (command === audiolino.DUMP_INFO || this.isClosing) return false;
@@ -154,7 +173,10 @@ export class Sequence implements Procedure<AudiolinoFacts> {
 
     this.kind ??= KINDS[command] ?? null;
     if (this.kind !== null)
-      talk.title = this.kind === 'Firmware upgrade' ? this.kind : `${this.kind} of ${this.first.area}`;
+      talk.title =
+        this.kind === 'Firmware upgrade'
+          ? this.kind
+          : `${this.kind} of ${this.first.area ?? facts.area ?? 'an area'}`;
     this.isErased ||= command === audiolino.DUMP_ERASE || command === audiolino.FIRMWARE_ERASE;
     this.isClosing ||= command === audiolino.DUMP_CRC;
     if (address !== undefined && !isRepeat) {
@@ -168,11 +190,24 @@ export class Sequence implements Procedure<AudiolinoFacts> {
     if (facts.status === audiolino.COMMAND_WITH_ACK) {
       this.wantsResponses = true;
       this.pending.push({ record, facts, name });
-      if (this.pending.length > MOST_PENDING) {
-        const oldest = this.pending.shift();
-        this.firstUnanswered ??= oldest?.name ?? null;
-      }
-    } else if (hasError(record)) this.addFault(name, `${name} arrived damaged`, false);
+      if (this.pending.length > MOST_PENDING) this.forgetOldest(record);
+    } else this.noteDamage({ record, facts, name });
+  }
+
+  private forgetOldest(record: AudiolinoRecord): void {
+    const [oldest] = this.pending.splice(0, 1);
+    this.noteDamage(oldest);
+    // Where no response can be heard, none can come too late to be matched.
+    if (this.firstUnanswered === null && this.talk.hears('responder')) {
+      const text = `More than ${MOST_PENDING} commands await a response; the oldest count as unanswered`;
+      this.talk.flag(record, finding('note', 'limit.exceeded', text));
+    }
+    this.firstUnanswered ??= oldest.name;
+  }
+
+  /** For a command that gets no response: its own state is all that is known of it. */
+  private noteDamage({ record, name }: Sent): void {
+    if (hasError(record)) this.addFault(name, `${name} arrived damaged`, false);
   }
 
   private takeResponse(record: AudiolinoRecord, facts: AudiolinoFacts): boolean {
@@ -200,12 +235,16 @@ export class Sequence implements Procedure<AudiolinoFacts> {
 
   private addFault(name: string, story: string, isRefusal: boolean): void {
     this.faults.set(name, { story, isRefusal });
-    if (this.faults.size > MOST_FAULTS) this.conclude();
   }
 }
 
-function nameOf({ command, address }: AudiolinoFacts): string {
-  if (address !== undefined) return `the packet at ${hexNumber(address, 2)}`;
+function isPacket({ command }: AudiolinoFacts): boolean {
+  return [audiolino.DUMP_READ, audiolino.DUMP_WRITE, audiolino.FIRMWARE_WRITE].includes(command);
+}
+
+function nameOf(facts: AudiolinoFacts): string {
+  const { command, address } = facts;
+  if (isPacket(facts)) return address === undefined ? 'a packet' : `the packet at ${hexNumber(address, 2)}`;
   if (command === audiolino.DUMP_INFO) return 'the request for the size';
   return command === audiolino.DUMP_CRC ? 'the request for the CRC' : 'the erase';
 }

@@ -19,6 +19,17 @@ export class Body {
     this.own = this.message.read(fields.OWN_CHANNEL);
   }
 
+  /** The spec puts the channel after some data. Known software sends it first, which shows if the last byte is no channel. */
+  beforeChannel<Value>(read: (length: number) => Value): Value {
+    const { message } = this;
+    const length = Math.max(0, message.remaining - 1);
+    const isChannelFirst = message.peek() < 16 && message.peek(length) >= 16;
+    if (isChannelFirst) this.ownChannel();
+    const value = read(length);
+    if (!isChannelFirst) this.ownChannel();
+    return value;
+  }
+
   /** Returns the location, for a sentence. */
   location(): string {
     const { message } = this;

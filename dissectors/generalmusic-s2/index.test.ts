@@ -105,6 +105,20 @@ describe('messages', () => {
     ]);
   });
 
+  test('errors go by their identifiers too, and may be any number up to 7Fh', () => {
+    expect(decode('F0 2F 00 7B 00 09 F7').text('Error')).toBe('Disk full (Media_full)');
+    expect(decode('F0 2F 50 7B 00 15 F7').text('Error')).toContain('StyleRecAccess');
+    expect(decode('F0 2F 00 7B 00 30 F7').codes).toEqual([]);
+  });
+
+  test.each([
+    ['F0 2F 50 17 00 01 02 F7', 'Press key 130'],
+    ['F0 2F 50 05 00 32 F7', 'Begin access to bank 50'],
+    [checked(5, 0x13, 0, asciiBytes('Sure?')), 'Message "Sure?"'],
+  ])('a channel before the data is no fault (%#)', (bytes, summary) => {
+    expect(decode(bytes)).toMatchObject({ summary, codes: [] });
+  });
+
   test('faults, and what is no fault', () => {
     expect(decode(corrupted(PACKET)).codes).toEqual(['checksum.bad']);
     expect(decode(checked(0, 2, '00 02', octets(1))).codes).toEqual(['length.wrong']);
@@ -147,6 +161,27 @@ describe('conversations', () => {
     [[LIST, WAIT, ENTRY, WAIT, ACK, ENTRY, WAIT, ACK, CANCEL], 'complete: 2 entries'],
     [['F0 2F 50 00 00 F7', STATUS, WAIT, ACK], 'complete: answered'],
     [[DELETE, WAIT, ACK], 'complete: acknowledged'],
+    [[DELETE, 'F0 2F 50 7B 00 00 F7'], 'complete: acknowledged'],
+    [
+      [
+        fileRequest('A'),
+        WAIT,
+        HEADER.subarray(0, 20),
+        'F7',
+        WAIT,
+        NACK,
+        HEADER,
+        ACK,
+        PACKET,
+        ACK,
+        PACKET,
+        ACK,
+      ],
+      'complete: 14 bytes in 2 packets; 1 message had to be sent again',
+    ],
+    [['F0 2F 50 00 00 F7', STATUS.subarray(0, 20), 'F7'], 'failed: the answer arrived damaged'],
+    [[HEADER, ACK, PACKET, ACK, PACKET], 'unfinished: all is sent, but packet 2 is unanswered'],
+    [[checked(0, 4, 0, name('*'), 0), checked(0, 0, 0, name('A'), info(9), 0)], 'complete: 1 entry'],
     [[DELETE, 'F0 2F 50 7B 00 12 F7'], 'failed: the responder reported "Access to the active bank"'],
   ])('story %#', (messages, expected) => expect(story(...messages)).toEqual([expected]));
 

@@ -30,6 +30,18 @@ const TITLES: Readonly<Record<Goal, string>> = {
   command: 'Command',
 };
 
+/** What a message that broke off would have been, by its type. */
+const WRECKS: Readonly<Record<string, Payload | undefined>> = {
+  F_DHDR: { kind: 'header', goal: 'file', subject: '', length: 0 },
+  DATA_HEADER: { kind: 'header', goal: 'file', subject: '', length: 0 },
+  F_DPKT: { kind: 'packet', goal: 'file', length: 0 },
+  DATA_DUMP: { kind: 'packet', goal: 'file', length: 0 },
+  DIR_HDR: { kind: 'answer', goal: 'listing' },
+  DIR_ANSWER: { kind: 'answer', goal: 'listing' },
+  STAT_ANSWER: { kind: 'answer', goal: 'status' },
+  PAR_ASW: { kind: 'answer', goal: 'parameters' },
+};
+
 /** Whether two messages pass between the same two channels. */
 export function sharesEnds(first: S2Facts, { channel, own }: S2Facts): boolean {
   const isKnown = (end: number | null): boolean =>
@@ -109,6 +121,8 @@ export class Operation implements Procedure<S2Facts> {
     if (this.reply === 'WAIT') return this.finish('unfinished', wait + this.progress);
     if (goal === 'command' && this.reply === 'ACK') return this.finish('complete', 'acknowledged');
     if (latest === null || latest.kind === 'request') return this.finish('unfinished', unanswered(talk));
+    // The spec gives a closing CANCEL only to the list of objects, not to that of a disk.
+    if (latest.record.type === 'DIR_HDR') return this.finish('complete', this.entries + this.resends);
     if (goal === 'listing') return this.finish('unfinished', `${this.entries}, but no closing CANCEL`);
     if (goal !== 'file') return this.finish('complete', `answered${this.resends}`);
 
@@ -117,6 +131,8 @@ export class Operation implements Procedure<S2Facts> {
     if (this.announced === null)
       return this.finish('unfinished', `${packets} whose header is not in the capture`);
     if (!this.isAllSent) return this.finish('unfinished', `it stops${this.progress}`);
+    if (this.hasHandshakes && this.reply === null)
+      return this.finish('unfinished', `all is sent, but ${latest.name} is unanswered`);
     const manner = talk.openLoop ? ', with no handshake heard' : '';
     this.finish('complete', `${counted(this.announced, 'byte')} in ${packets}${manner}${this.resends}`);
   }
@@ -146,7 +162,7 @@ export class Operation implements Procedure<S2Facts> {
     }
     const length = kind === 'packet' ? payload.length : 0;
     this.received += length;
-    if (kind === 'header') {
+    if (kind === 'header' && record.facts !== undefined) {
       this.announced = payload.length;
       talk.title = capitalised(payload.subject);
     }
@@ -164,11 +180,10 @@ export class Operation implements Procedure<S2Facts> {
     this.reply = null;
   }
 
-  /** A message that broke off has no facts. If it is a packet, it still takes a place in the file. */
+  /** A message that broke off has no facts. It still takes its turn, and may be refused and sent again. */
   private takeWreck(record: S2Record): boolean {
-    const isPacket = record.type === 'F_DPKT' || record.type === 'DATA_DUMP';
-    const payload: Payload = { kind: 'packet', goal: 'file', length: 0 };
-    if (!isPacket || !this.expects(record, payload)) return false;
+    const payload = WRECKS[record.type ?? ''];
+    if (payload === undefined || !this.expects(record, payload)) return false;
     this.takePayload(record, payload);
     return true;
   }
@@ -181,7 +196,7 @@ export class Operation implements Procedure<S2Facts> {
     const isAnswer = from === this.replier;
     this.talk.step(from, record, reply, { answers: isAnswer ? this.latest?.record : null, ...marks });
     if (!isAnswer) return;
-    this.hasHandshakes = true;
+    this.hasHandshakes ||= from !== this.sender;
     this.reply = reply;
     if (reply === 'NACK') this.refusals++;
   }
@@ -195,7 +210,7 @@ export class Operation implements Procedure<S2Facts> {
     const isOver = this.goal === 'listing' ? known !== otherParty(this.sender) : this.isAllSent;
     if (isOver && fault === null) {
       this.talk.step(known ?? this.sender, record, 'CANCEL (the end)');
-      this.reply = null;
+      this.reply = 'ACK';
       if (this.goal === 'listing') this.finish('complete', this.entries + this.resends);
       else this.conclude();
       return;

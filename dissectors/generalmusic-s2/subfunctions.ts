@@ -1,4 +1,4 @@
-import { capitalised, counted, display, grouped, type FieldSpec } from '../../src/core/index.js';
+import { capitalised, counted, grouped, type FieldSpec } from '../../src/core/index.js';
 import type { Body } from './body.js';
 import * as fields from './fields.js';
 import { DEVICE, EDIT, ERROR, FILE, OCTET_BYTES, OCTETS, type Goal, type Meaning } from './protocol.js';
@@ -44,8 +44,7 @@ function plain(type: string, summary: string): Subfunction {
 
 function forBank(type: string, summary: string): Subfunction {
   const read: Reader = (body) => {
-    const bank = body.message.read(fields.BANK);
-    body.ownChannel();
+    const bank = body.beforeChannel(() => body.message.read(fields.BANK));
     return command(`${summary} bank ${bank}`);
   };
   return [type, `${summary} a bank.`, read];
@@ -82,7 +81,9 @@ const packet = checked((body) => {
 const error: Reader = (body) => {
   if (body.message.remaining > 2) body.checksum('the spec does not say what this byte is');
   body.ownChannel();
-  const reason = display(fields.ERROR, body.message.read(fields.ERROR));
+  const code = body.message.read(fields.ERROR);
+  if (code === 0) return ['No error', { kind: 'ACK' }];
+  const reason = fields.ERRORS.at(code)?.[0] ?? `Number ${code}, which the spec does not list`;
   return [`Error: ${reason}`, { kind: 'error', reason }];
 };
 
@@ -148,8 +149,10 @@ export const SUBFUNCTIONS: Readonly<
       '_UPDATE',
       'Parameters have changed, and should be asked for again.',
       (body) => {
-        const summary = `Family ${body.message.read(fields.FAMILY)}, group ${body.message.read(fields.GROUP)} has changed`;
-        body.ownChannel();
+        const summary = body.beforeChannel(
+          () =>
+            `Family ${body.message.read(fields.FAMILY)}, group ${body.message.read(fields.GROUP)} has changed`,
+        );
         return [summary, { kind: 'other' }];
       },
     ],
@@ -211,15 +214,22 @@ export const SUBFUNCTIONS: Readonly<
       'The text of a message.',
       (body) => {
         body.checksum();
-        const subject = `message "${body.message.text(fields.MESSAGE_TEXT, Math.max(0, body.message.remaining - 1))}"`;
-        body.ownChannel();
+        const subject = `message "${body.beforeChannel((length) => body.message.text(fields.MESSAGE_TEXT, length))}"`;
         return request('choice', subject, capitalised(subject));
       },
     ],
     0x14: MESSAGE_ANSWER,
     0x15: plain('ENABLEEDITUPDATE', 'Report edits from now on'),
     0x16: plain('DISABLEEDITUPDATE', 'Stop reporting edits'),
-    0x17: ['PUT_KEY', 'Presses a key.', ({ message }) => command(`Press key ${message.read(fields.KEY)}`)],
+    0x17: [
+      'PUT_KEY',
+      'Presses a key.',
+      (body) => {
+        // The spec gives it no channel, but known software sends one.
+        if (body.message.remaining === fields.KEY.size + 1) body.ownChannel();
+        return command(`Press key ${body.message.read(fields.KEY)}`);
+      },
+    ],
     0x18: forBank('PREPARE_StyleAccess', 'Begin access to the styles of'),
     0x19: forBank('UNPREPARE_StyleAccess', 'End access to the styles of'),
     [ERROR]: ['D_ERR', 'A device command failed.', error],

@@ -3,7 +3,10 @@ import {
   defineDissector,
   grouped,
   hexNumber,
+  messageLength,
   readHighFirst,
+  SYSEX_END,
+  SYSEX_START,
   type Dissector,
   type Message,
 } from '../../src/core/index.js';
@@ -151,9 +154,15 @@ function deleteSample(message: Message): Details {
 function transmitMidi(message: Message): Details {
   const { position, remaining } = message;
   message.summarise(`A MIDI message of ${counted(remaining, 'byte')}`);
-  const hasStatus = message.peek() >= 0x80;
+  const status = message.peek();
+  const length =
+    status === SYSEX_START
+      ? message.bytes.indexOf(SYSEX_END, position) + 1 - position
+      : messageLength(status);
   message.raw(fields.MIDI);
-  if (!hasStatus) message.warning('smdi.no-status', 'The MIDI message must start with its status byte');
+  if (status < 0x80) message.warning('smdi.no-status', 'The MIDI message must start with its status byte');
+  else if (length !== remaining)
+    message.warning('smdi.not-one-message', 'This should be exactly one whole MIDI message');
   if (remaining > 0) message.embeds(position, position + remaining);
   return {};
 }

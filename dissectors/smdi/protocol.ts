@@ -76,14 +76,14 @@ export const REJECTIONS: Readonly<
     },
   },
   0x0005: { name: 'Busy', causes: { 0: 'the device is busy' } },
-  0x0011: { name: 'Packet rejected', causes: { 0: 'the packet number is not the one that is due' } },
+  0x0011: { name: 'Packet rejected', causes: { 0: 'packet number mismatch' } },
   0x0020: {
     name: 'Sample operation rejected',
     causes: {
       0: 'the sample number is out of range',
       2: 'there is no sample at this number',
-      4: 'there is not enough sample memory',
-      5: 'there is not enough parameter memory',
+      4: 'insufficient sample memory',
+      5: 'insufficient parameter memory',
       6: 'it cannot take this number of bits per word',
       7: 'it cannot take this number of channels',
     },

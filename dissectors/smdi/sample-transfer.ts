@@ -169,10 +169,10 @@ export class SampleTransfer extends Dialogue {
     return true;
   }
 
-  /** Without both of the Begin messages, the one that was seen came from the sending end. */
-  private settleSender(): Party {
+  /** Without both of the Begin messages, the one that was seen came from the sending end, unless it goes on to ask for packets. */
+  private settleSender(hasPacket = false): Party {
     if (this.sender === null) {
-      this.sender = this.lengths[SLAVE] === undefined || this.hasHeader ? MASTER : SLAVE;
+      this.sender = this.lengths[SLAVE] === undefined || (this.hasHeader && !hasPacket) ? MASTER : SLAVE;
       this.retitle();
     }
     return this.sender;
@@ -188,7 +188,7 @@ export class SampleTransfer extends Dialogue {
   private takePacket(record: SmdiRecord, number: number): boolean {
     const { talk, packets, format } = this;
     const isAgain = packets.has(number);
-    const sender = this.settleSender();
+    const sender = this.settleSender(true);
     if (isAgain) talk.retries++;
     this.wasRefused = false;
     this.step(

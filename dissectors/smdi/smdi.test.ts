@@ -67,6 +67,7 @@ describe('messages', () => {
     ['01 23 00 00 00 00 05 00 00 C8 02 41', ['length.wrong']],
     ['01 10 00 00 00 00 03 00 00 00', ['length.wrong']],
     ['01 10 00 00 FF FF FF 00 00 00 01', ['length.wrong', 'input.truncated']],
+    ['02 00 00 00 00 00 06 90 3C 40 80 3C 00', ['smdi.not-one-message']],
     ['01', ['length.wrong', 'input.truncated']],
   ])('%s is %s', (hex, codes) => expect(read(TAG, hex).codes).toEqual(codes));
 
@@ -123,6 +124,21 @@ describe('splitting', () => {
       'lost bytes',
       [packet.subarray(0, 30), next, packet],
       ['Data Packet', 'Send Next Packet', 'Data Packet'],
+    ],
+    ...[1, 2, 3, 4].map((lost) => [
+      `${lost} lost at the end`,
+      [packet.subarray(0, -lost), next],
+      ['Data Packet', 'Send Next Packet'],
+    ]),
+    [
+      'data that ends like a tag',
+      [message('Data Packet', number(0), '53 4D'), END],
+      ['Data Packet', 'End Of Procedure'],
+    ],
+    [
+      'a truncated receive with its second RECEIVE',
+      [packet.subarray(0, 11), '08 00 00 00 36 00', packet],
+      ['Truncated Receive', 'RECEIVE', 'Data Packet'],
     ],
     ['stray bytes', ['00 00 00 00 00 00 53 4D', END, '53'], ['stray', 'End Of Procedure', 'stray']],
     [
@@ -207,7 +223,7 @@ describe.each(['proxy', 'file'])('conversations from a %s', (tap) => {
     [
       send,
       { memoryFull: true },
-      `failed: ${TO}: the slave rejected the Sample Header (there is not enough sample memory)`,
+      `failed: ${TO}: the slave rejected the Sample Header (insufficient sample memory)`,
     ],
     [send, { masterAbortsAt: 1 }, `cancelled: ${TO}: the master aborted after 1 of 3 packets`],
     [send, { slaveAbortsAt: 2 }, `cancelled: ${TO}: the slave aborted after 2 of 3 packets`],
@@ -220,12 +236,17 @@ describe.each(['proxy', 'file'])('conversations from a %s', (tap) => {
     [
       send,
       { skipsPacket: 1 },
-      `failed: ${TO}: 1 packet never came, then the slave rejected the Data Packet after 2 of 3 packets (the packet number is not the one that is due)`,
+      `failed: ${TO}: 1 packet never came, then the slave rejected the Data Packet after 2 of 3 packets (packet number mismatch)`,
     ],
     [fetch, { masterAbortsAt: 1 }, `cancelled: ${FROM}: the master aborted after 1 of 3 packets`],
     [fetch, { slaveAbortsAt: 1 }, `cancelled: ${FROM}: the slave aborted after 1 of 3 packets`],
     [fetch, { silentAfter: 0 }, expect.stringMatching(/^unfinished: Header of sample 1: unanswered/)],
   ])('case %#', (job, faults, end) => expect(ends(simulateSmdi([stored], [job], faults))).toEqual([end]));
+
+  test.runIf(tap === 'file')("the slave's side alone of a fetch", () => {
+    const replies = simulateSmdi([stored], [fetch]).filter(([, from]) => from === 'device');
+    expect(ends(replies)).toEqual([`complete: ${FROM}: 300 words in 3 packets`]);
+  });
 
   test('captures that start midway', () => {
     const [upload, download] = [send, fetch].map((job) => simulateSmdi([stored], [job]));

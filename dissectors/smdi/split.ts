@@ -1,6 +1,6 @@
 // Finds where the next piece of a stream ends. The answer does not depend on how the stream was cut into chunks.
 import { hasBytesAt, LIMITS, readHighFirst } from '../../src/core/index.js';
-import { unitLength } from '../scsi/units.js';
+import { CDB_BYTES, OPERATIONS, unitLength } from '../scsi/units.js';
 import { HEADER_BYTES, LENGTH_OFFSET, TAG } from './protocol.js';
 
 export interface Piece {
@@ -44,9 +44,17 @@ function messageLength(bytes: Uint8Array, isLast: boolean): number | null {
     if (hasBytesAt(bytes, HEADER_BYTES, TAG)) return HEADER_BYTES;
     if (!isLast) return null;
   }
+  if (end > HEADER_BYTES && bytes[HEADER_BYTES] === OPERATIONS.RECEIVE) {
+    const isRepeated = mayRepeatHeader(bytes, HEADER_BYTES + CDB_BYTES);
+    if (isRepeated && bytes.length >= 2 * HEADER_BYTES + CDB_BYTES) return HEADER_BYTES;
+    if (isRepeated && !isLast) return null;
+  }
   if (bytes.length < end && !isLast) return null;
   const available = Math.min(end, bytes.length);
-  const inner = findHeader(bytes, available);
+  // If only a few bytes were lost, the next tag begins inside the message and ends after it.
+  const mayStraddle = TAG.some((_, back) => mayBeTag(bytes, available - 1 - back));
+  if (mayStraddle && bytes.length < end + TAG.length && !isLast) return null;
+  const inner = findHeader(bytes, Math.min(bytes.length, end + TAG.length));
   if (inner === null) return available;
   // Data may spell a header by chance. Only if the length leads nowhere were bytes lost before it.
   if (bytes.length < end + TAG.length && !isLast) return null;
@@ -58,6 +66,11 @@ function messageLength(bytes: Uint8Array, isLast: boolean): number | null {
 /** Whether the bytes from `at` agree with the tag as far as they go. */
 function mayBeTag(bytes: Uint8Array, at: number): boolean {
   return TAG.every((letter, index) => at + index >= bytes.length || bytes[at + index] === letter);
+}
+
+/** As `mayBeTag`, for the whole of the first header: the RECEIVE between the two fetches it again. */
+function mayRepeatHeader(bytes: Uint8Array, at: number): boolean {
+  return bytes.subarray(at, at + HEADER_BYTES).every((byte, index) => byte === bytes[index]);
 }
 
 function findTag(bytes: Uint8Array, from: number, to: number): number | null {

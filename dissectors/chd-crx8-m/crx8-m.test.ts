@@ -28,9 +28,9 @@ test.each([
   ['30 04 3F', '398 ms', []],
   ['30 05 12', '410 ms', []],
   ['30 02 05', 'Velocity Curve', ['value.range']],
-  ['40 00 14 00 7F', 'Cowbell + Metallic Beat', []],
+  ['40 00 14 00 7F', 'Cow Bell + Metallic Beat', []],
   ['40 00 15 00 7F', 'end at 14h', IGNORED],
-  ['40 00 01 02 01', 'below the minimum', ['chd-crx8-m.ignored']],
+  ['40 00 01 02 01', 'below the minimum', IGNORED],
   ['50 00 00', 'does not take 00h', IGNORED],
   ['50 01 7F', '0 dB', []],
   ['50 02 01', 'Indicator LED on', []],
@@ -39,6 +39,7 @@ test.each([
   ['50 06 00', 'Restart', []],
   ['50 06 7F', 'Factory reset', ['memory.erase']],
   ['60 01 02', 'Service test', []],
+  ['60 01', 'Test', ['length.wrong']],
 ])('%s says "%s"', (body, words, codes) => {
   expect(decode(to(body))).toMatchObject({ summary: expect.stringContaining(words), codes });
 });

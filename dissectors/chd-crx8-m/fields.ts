@@ -8,7 +8,7 @@ import {
   onOff,
   partlyNamed,
   range,
-  raw,
+  inHex,
   role,
   shown,
   unit,
@@ -44,9 +44,9 @@ export const NOTE = field(
 export const ASSIGNMENT = heading('Note Assignment');
 // prettier-ignore
 export const GENERATOR = field('Sound Generator', help('Only the CR-78 has the tambourine, guiro and metallic beat.'), named([
-  'None', 'Bass Drum', 'Snare Drum', 'Rim Shot', 'High Bongo', 'Low Bongo', 'Low Conga', 'Cowbell', 'Maracas',
-  'Hi-Hat', 'Cymbal', 'Claves', 'Tambourine Short', 'Tambourine Long', 'Guiro Short', 'Guiro Long', 'Metallic Beat',
-  'Snare Drum + Rim Shot', 'Hi-Hat + Metallic Beat', 'Cymbal + Metallic Beat', 'Cowbell + Metallic Beat',
+  'None', 'Bass Drum', 'Snare Drum', 'Rim Shot', 'High Bongo', 'Low Bongo', 'Low Conga', 'Cow Bell', 'Maracas',
+  'High Hat', 'Cymbal', 'Claves', 'Tambourine Short', 'Tambourine Long', 'Guiro Short', 'Guiro Long', 'Metallic Beat',
+  'Snare Drum + Rim Shot', 'High Hat + Metallic Beat', 'Cymbal + Metallic Beat', 'Cow Bell + Metallic Beat',
 ]));
 export const MINIMUM = field('Minimum Level', help('How loud velocity 1 sounds.'));
 export const MAXIMUM = field(
@@ -87,8 +87,6 @@ export const RESET = field('Reset Type', named({ 0: 'Restart', [EXECUTE]: 'Facto
 
 /** The data byte of each function. */
 export const FUNCTION_DATA = [CONFIRMATION, DCA, LED, LED, VERSION, MEMORY_TEST, RESET];
-export const TEST_DATA = field(
-  'Test Data',
-  raw(),
-  help('For the factory and for service. The spec gives no layout.'),
-);
+const forService = help('For the factory and for service. The spec does not list the values.');
+export const TEST_ADDRESS = field('Test Address', role('address'), inHex, forService);
+export const TEST_DATA = field('Test Data', inHex, forService);

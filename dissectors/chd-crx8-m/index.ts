@@ -55,7 +55,8 @@ export const chdCrx8M = defineChdDevice({
         return directControl(message, ignore);
       default:
         message.type('Test');
-        message.raw(fields.TEST_DATA);
+        message.read(fields.TEST_ADDRESS);
+        message.read(fields.TEST_DATA);
         return { summary: 'Service test' };
     }
   },
@@ -89,7 +90,10 @@ function readSound(message: Message, ignore: Ignore): string {
   if (!isValid(fields.GENERATOR, generator)) ignore('its sound generators end at 14h');
   const minimum = message.read(fields.MINIMUM);
   const maximum = message.read(fields.MAXIMUM);
-  if (maximum < minimum) ignore('the maximum level is below the minimum');
+  if (maximum < minimum) {
+    message.warning('value.range', `Maximum Level is ${maximum}; the spec allows ${minimum} to 127 here`);
+    ignore('the maximum level is below the minimum');
+  }
   return generator === 0
     ? 'nothing'
     : `${display(fields.GENERATOR, generator)}, at levels ${minimum} to ${maximum}`;
@@ -99,7 +103,7 @@ function directControl(message: Message, ignore: Ignore): Reading {
   const address = message.read(fields.FUNCTION);
   const name = fields.FUNCTION.names?.[address];
   if (name === undefined) {
-    ignore('its functions end at 06h');
+    ignore('its functions end at 06h', 'presumed');
     return unreadable(message, `Function ${hexNumber(address)}`);
   }
   message.type(name);

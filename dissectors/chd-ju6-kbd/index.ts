@@ -52,7 +52,7 @@ function change(
 ): Reading {
   const address = message.read(addressField);
   if (address >= table.length) {
-    ignore(`it has no parameter ${hexNumber(address)}`);
+    ignore(`it has no parameter ${hexNumber(address)}`, 'presumed');
     return unreadable(message, 'Set an unknown parameter');
   }
   const parameter = table[address];
@@ -61,7 +61,7 @@ function change(
 
 function readPreset(message: Message, ignore: Ignore): number {
   const preset = message.read(fields.PRESET_NUMBER);
-  if (preset > fields.PRESET_NUMBER.max) ignore('it has only 20 presets');
+  if (preset > fields.PRESET_NUMBER.max) ignore('it has only 20 presets', 'presumed');
   return preset + 1;
 }
 
@@ -69,7 +69,7 @@ function processing(message: Message, ignore: Ignore): Reading {
   const address = message.read(fields.OPERATION);
   const operation = fields.OPERATION.names?.[address];
   if (operation === undefined) {
-    ignore(`it has no operation ${hexNumber(address)}`);
+    ignore(`it has no operation ${hexNumber(address)}`, 'presumed');
     return unreadable(message, 'Unknown operation on the presets');
   }
   message.type(operation);
@@ -81,6 +81,7 @@ function processing(message: Message, ignore: Ignore): Reading {
     message.erasesMemory('A factory reset erases all 20 presets and the system parameters');
     return { summary: 'Factory reset: erase all presets and settings' };
   }
-  if (reset !== 0) ignore('a reset is 00h or 7Fh');
-  return { summary: 'Restart the interface' };
+  if (reset === 0) return { summary: 'Restart the interface' };
+  ignore('a reset is 00h or 7Fh', 'presumed');
+  return { summary: 'Reset of an unknown kind' };
 }

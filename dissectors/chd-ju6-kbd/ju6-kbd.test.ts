@@ -40,3 +40,8 @@ test('knows which device IDs are ignored, and leaves other CHD models alone', ()
   expect(decode(chdMessages(0x53, 0x10)('40 00 00')).codes).toEqual(IGNORED);
   expect(decode(chdMessages(0x54, 0x7f)('40 00 00')).protocol).toBe('unknown');
 });
+
+test('it is an error only where the spec says that the message is ignored', () => {
+  const severity = (bytes) => decode(bytes).findings.at(-1).severity;
+  expect([chdMessages(0x53, 0x10)('40 00 00'), ju6('20 05 00')].map(severity)).toEqual(['error', 'warning']);
+});

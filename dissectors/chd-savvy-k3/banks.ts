@@ -36,10 +36,12 @@ function table(label: string, first: number, rows: readonly (FieldSpec | FieldSp
 }
 
 function switches(label: string, names: Readonly<Record<number, string>>): FieldSpec {
-  return field(
-    label,
-    split(...Object.entries(names).map(([bit, name]) => field(name, bits(Number(bit)), onOff))),
+  const parts = [0, 1, 2, 3, 4, 5, 6].map((bit) =>
+    bit in names
+      ? field(names[bit], bits(bit), onOff)
+      : varied(NOT_USED, bits(bit), range(0, 0), { label: `Not Used (bit ${bit})` }),
   );
+  return field(label, split(...parts));
 }
 
 export const MIDI_CHANNEL = field('MIDI Channel', countedFromOne(16));

@@ -71,7 +71,7 @@ function tone(message: Message, ignore: Ignore): Reading {
   message.type('Tone');
   message.expectLength(139, 'A tone dump');
   const bank = message.read(fields.BANK_NUMBER);
-  if (bank > fields.BANK_NUMBER.max) ignore('it has only 3 tone banks');
+  if (bank > fields.BANK_NUMBER.max) ignore('it has only 3 tone banks', 'presumed');
   const number = message.read(fields.TONE_NUMBER);
   const values = message.block(TONE, `Bank ${bank + 1} Tone ${number}`);
   const nameAt = values.offsetOf(TONE_NAME);
@@ -83,11 +83,11 @@ function requestOrInitialize(message: Message, ignore: Ignore): Reading {
   message.expectLength(14, 'A request');
   const subCommand = message.read(fields.SUB_COMMAND);
   const action = fields.SUB_COMMAND.names?.[subCommand];
-  if (action === undefined) ignore(`it has no sub-command ${hexNumber(subCommand)}`);
+  if (action === undefined) ignore(`it has no sub-command ${hexNumber(subCommand)}`, 'presumed');
   else message.type(action);
   const bank = message.read(fields.BANK_TYPE);
   const bankName = fields.BANK_TYPE.names?.[bank];
-  if (bankName === undefined) ignore(`it has no bank ${hexNumber(bank)}`);
+  if (bankName === undefined) ignore(`it has no bank ${hexNumber(bank)}`, 'presumed');
   const isTone = bankName === undefined || bank >= fields.FIRST_TONE_BANK;
   const part = message.read(isTone ? fields.BANK_PART : fields.NO_BANK_PART);
   const what =

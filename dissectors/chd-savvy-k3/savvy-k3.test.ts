@@ -78,3 +78,15 @@ test('pairs requests with replies', () => {
   expect(outcomes([script[2], [350, 'device', savvy(0, 0x30, '00 05 01')]])).toEqual(['failed']);
   expect(outcomes([script[3]])).toEqual([]);
 });
+
+test('the spare bits among the switches must be 0', () => {
+  expect(decode(savvy(0, 0x10, '00 00 00 08 00 00 00 00 00 00 00 00')).codes).toEqual(['value.range']);
+});
+
+test('a short reply fails its request in a file too', () => {
+  const script = [
+    [0, 'host', savvy(0, 0x40, '01 10 00')],
+    [9, 'device', savvy(0, 0x10, '00 00')],
+  ];
+  expect(replay(script, { tap: 'file' }).conversations).toMatchObject([{ outcome: 'failed' }]);
+});

@@ -1,6 +1,7 @@
 import {
   exchange,
   hasError,
+  isDirected,
   type ConversationRules,
   type Procedure,
   type Talk,
@@ -24,8 +25,11 @@ export function requestConversations(): ConversationRules<ChdFacts> {
       isSupersededBy: ({ facts: next }) => next?.asks === asks && next.device === device,
       answer(record) {
         const { facts: reply, bytes, route } = record;
-        // A reply that is cut short has no facts, so only its direction marks it as one.
-        const isReply = reply === undefined ? route.key !== request.route.key : reply.gives === asks;
+        // A reply that is cut short has no facts, so its direction marks it as one, or else its type.
+        const mayBeReply = isDirected(route)
+          ? route.key !== request.route.key
+          : record.type?.endsWith('Request') === false;
+        const isReply = reply === undefined ? mayBeReply : reply.gives === asks;
         if (!isReply || (device !== ANY_CHANNEL && bytes[DEVICE_AT] !== device)) return null;
         const label = record.type ?? 'Reply';
         return reply !== undefined && !hasError(record)

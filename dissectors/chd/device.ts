@@ -49,8 +49,11 @@ export interface ChdFacts extends Reading {
   readonly refusal: string | null;
 }
 
-/** Reports that the device ignores the message, because of the last field read. */
-export type Ignore = (reason: string) => void;
+/**
+ * Reports that the device ignores the message, because of the last field read. Where the spec only leaves
+ * the value out and does not say what happens, that is `presumed`, and no more than a warning.
+ */
+export type Ignore = (reason: string, certainty?: 'presumed') => void;
 
 export interface ChdDevice {
   readonly id: string;
@@ -88,8 +91,14 @@ export function defineChdDevice(spec: ChdDevice): Dissector<ChdFacts> {
     sending: (record) => spec.sending?.(record) ?? (record.facts?.asks === undefined ? null : AS_REQUEST),
     dissect(message) {
       let refusal = null as string | null;
-      const ignore: Ignore = (reason) => {
+      let remark = '';
+      const ignore: Ignore = (reason, certainty) => {
+        if (certainty === 'presumed') {
+          remark ||= ` (presumably ignored: ${reason})`;
+          return message.warning(`${id}.ignored`, `The ${name} presumably ignores this message: ${reason}`);
+        }
         refusal ??= reason;
+        remark = ` (ignored: ${refusal})`;
         message.error(`${id}.ignored`, `The ${name} ignores this message: ${reason}`);
       };
       const device = message.read(DEVICE);
@@ -97,13 +106,13 @@ export function defineChdDevice(spec: ChdDevice): Dissector<ChdFacts> {
       message.read(modelField);
       const isIntact = message.checksumAtEnd(negatedSum, { from: MODEL_AT });
       const command = message.read(commandField);
-      if (commands[command] === undefined) ignore(`it has no command ${hexNumber(command)}`);
+      if (commands[command] === undefined) ignore(`it has no command ${hexNumber(command)}`, 'presumed');
       const reading =
         commands[command] === undefined
           ? unreadable(message, 'Unknown command')
           : spec.read(message, command, ignore);
       message.expectEnd();
-      message.summarise(refusal === null ? reading.summary : `${reading.summary} (ignored: ${refusal})`);
+      message.summarise(reading.summary + remark);
       return { ...reading, device, refusal: isIntact ? refusal : 'its checksum is wrong' };
     },
   });

@@ -83,8 +83,10 @@ class Dump implements Procedure<P3Facts> {
       const story = `the P3 ${this.hasUnseenRejection ? 'rejected' : 'took'} a block that is not in the capture`;
       return talk.finish(this.hasUnseenRejection ? 'failed' : 'unfinished', `Dump: ${story}`);
     }
-    // Any few blocks may be sent alone; only most of a full dump implies the rest.
-    const isFull = states.size > FULL_DUMP_BLOCKS / 2;
+    // Any few blocks may be sent alone; only most of a full dump, and not just patterns, implies the rest.
+    const isFull =
+      states.size > FULL_DUMP_BLOCKS / 2 &&
+      [...states.keys()].some((subject) => !subject.startsWith('pattern'));
     const [first] = states.keys();
     talk.title = isFull
       ? 'Full dump'

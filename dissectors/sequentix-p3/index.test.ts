@@ -78,6 +78,13 @@ describe('messages', () => {
     expect(decode(HEAD, '01 09 04', data(160), '0E F7').checksums[0].status).toBe('ok');
   });
 
+  test('damage that suits a rival reading is not passed', () => {
+    // The note falls by 9 + 4, which is what a checksum that counted the numbers would add.
+    const block = dataBlock(1, [9, 4], data(140, { 0: 60 }));
+    const damaged = block.with(11, 60 - 13);
+    expect(decode(pattern(1), pattern(2), damaged).checksums).toMatchObject([{ status: 'unverified' }]);
+  });
+
   test('a mismatch is unverified until earlier blocks have settled the packing', () => {
     const damaged = pattern(40).with(12, 50);
     expect(decode(damaged)).toMatchObject({
@@ -101,6 +108,12 @@ describe('conversations', () => {
     expect(readBytes(...FULL, ...FULL.toSpliced(10, 1)).conversations).toMatchObject([
       { outcome: 'complete', title: 'Full dump', openLoop: true },
       { outcome: 'unfinished', verdict: 'Full dump: the capture lacks part 2 of bank 2' },
+    ]);
+  });
+
+  test('all the patterns are not a full dump that lacks the rest', () => {
+    expect(readBytes(...FULL.slice(97)).conversations).toMatchObject([
+      { outcome: 'complete', title: 'Dump of 384 blocks' },
     ]);
   });
 

@@ -41,6 +41,8 @@ interface Evidence {
 const EVIDENCE = new Memory<Evidence>();
 /** A wrong reading passes one checksum in 128, so this many settle it. */
 const BLOCKS_THAT_SETTLE = 8;
+/** After this many, a block that fits only a rival is likelier to be damaged than to prove them wrong. */
+const BLOCKS_THAT_COUNT = 2;
 
 export interface Choice {
   readonly reading: Reading;
@@ -89,15 +91,22 @@ export function chooseReading(message: Message, paddingBytes: number): Choice {
       const [reading] = earlier.readings;
       return { reading, account: `${reading.name}, which fitted the blocks before` };
     }
-    fitting = READINGS.filter(fitsChecksum);
+    if (earlier !== undefined && earlier.blocks >= BLOCKS_THAT_COUNT) {
+      const [reading] = earlier.readings;
+      const doubt = `the spec does not define the packing, and only ${earlier.blocks} blocks have borne this one out`;
+      return { reading, account: `${reading.name}, which fitted the blocks before`, doubt };
+    }
+    // A checksum that fits where the padding speaks for another packing is chance.
+    const padded = READINGS.filter(fitsPadding);
+    fitting = (padded.length > 0 ? padded : READINGS).filter(fitsChecksum);
     blocks = 1;
   }
   if (fitting.length === 0) {
     const reading = earlier?.readings[0] ?? READINGS.find(fitsPadding) ?? READINGS[0];
     return {
       reading,
-      account: `${reading.name}; a guess, as no packing fits the checksum`,
-      doubt: 'the spec does not define the packing, and none that we try fits',
+      account: `${reading.name}; a guess, as no likely packing fits the checksum`,
+      doubt: 'the spec does not define the packing, and no likely one fits',
     };
   }
 

@@ -133,3 +133,10 @@ describe('conversations', () => {
     ['two devices', [set, set.with(4, 1), status(7).with(4, 1), status(0)], ['complete', 'failed']],
   ])('%s', (_, messages, expected) => expect(outcomes(readBytes(...messages))).toEqual(expected));
 });
+
+test('the knob command as it is printed is read, with a note', () => {
+  expect(dp4('03 00 03 08 05')).toMatchObject({
+    summary: 'Turn the knob 5 clicks clockwise',
+    codes: ['ensoniq-dp4.undocumented'],
+  });
+});

@@ -15,6 +15,8 @@ import {
 } from './protocol.js';
 import { dp4Sending } from './sending.js';
 
+const PRINTED_KNOB_TYPE = 0x03;
+
 export const ensoniqDp4 = defineDissector<Dp4Facts>({
   id: 'ensoniq-dp4',
   name: 'Ensoniq DP/4',
@@ -49,6 +51,11 @@ export const ensoniqDp4 = defineDissector<Dp4Facts>({
     const type = message.read(fields.MESSAGE_TYPE);
     if (type === COMMAND) return command(message, device);
     if (type === STATUS) return status(message, device);
+    if (type === PRINTED_KNOB_TYPE && message.peek() === 0 && message.peek(1) === PRINTED_KNOB_TYPE) {
+      const text = 'The spec prints the knob command with message type 03h, but commands are type 01h';
+      message.note('ensoniq-dp4.undocumented', text);
+      return command(message, device);
+    }
     const name = fields.MESSAGE_TYPE.names?.[type];
     if (name === undefined) {
       message.summarise(`Message type ${hexNumber(type)}, which the DP/4's spec does not list`);

@@ -31,7 +31,7 @@ export const BUSY = 3;
 export const STORED_BUT_NOT_SELECTED = 10;
 export const ERRORS: Names = {
   [ACK]: 'no error',
-  1: 'more than a second passed without the next byte',
+  1: 'time out, as more than a second passed without the next byte',
   2: 'F7 came where the command code was due',
   [BUSY]: 'the previous command was still being processed',
   4: 'F7 came where more data was due',

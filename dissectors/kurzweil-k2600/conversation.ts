@@ -136,6 +136,7 @@ export function k2600Conversations(): ConversationRules<K2600Facts> {
       title,
       roles: ROLES,
       label: asked.command,
+      silence: asked.command === 'READ' ? 'an object that does not exist gets no answer' : undefined,
       answer: (record) => answerTo(request, asked, title, record),
       isSupersededBy: ({ facts, summary }) => facts?.device === asked.device && summary === first.summary,
     });

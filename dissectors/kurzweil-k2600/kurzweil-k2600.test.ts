@@ -140,7 +140,11 @@ describe('conversations', () => {
   test.each([
     [[build.read(pad)], {}, 'complete: Read Program 200: 48 bytes arrived, named "Pad"'],
     [[build.read(pad)], { damagedWrites: [1] }, 'failed: Read Program 200: the answer failed its checksum'],
-    [[build.read({ type: 132, id: 5 })], {}, 'unfinished: Read Program 5: unanswered'],
+    [
+      [build.read({ type: 132, id: 5 })],
+      {},
+      'unfinished: Read Program 5: unanswered (an object that does not exist gets no answer)',
+    ],
     [
       [build.message('DUMP', P200, '00 00 08 00 00 04 01')],
       {},
@@ -233,4 +237,13 @@ describe('conversations', () => {
     );
     expect(conversations.map(({ outcome }) => outcome)).toEqual(['complete', 'failed']);
   });
+});
+
+test('a value that is padded past one row is still the value', () => {
+  const { codes, conversations } = readBytes(
+    'F0 07 00 78 16 F7 F0 07 00 78 19',
+    asciiBytes('983 OB Wave 1', 44),
+    '00 F7',
+  );
+  expect([codes, conversations[0].outcome]).toEqual([[], 'complete']);
 });

@@ -37,14 +37,15 @@ export function screenReply(message: Message): Details {
   return { shows, refusal };
 }
 
-/** The length tells, except for a text that fits in one row. */
+/** The length tells, except for a text shorter than the display. */
 function identify(length: number, asked: readonly ScreenRequest[]): ScreenRequest | undefined {
   if (length > TEXT_BYTES)
     return length < 2 * TEXT_BYTES && !asked.includes('GETGRAPHICS') ? 'ALLTEXT' : 'GETGRAPHICS';
-  if (length > SCREEN.columns) return 'ALLTEXT';
-  return (
-    asked.find((request) => request.startsWith('PARAM')) ?? asked.find((request) => request === 'ALLTEXT')
-  );
+  const parameter = asked.find((request) => request.startsWith('PARAM'));
+  const isTextAsked = asked.includes('ALLTEXT');
+  if (length <= SCREEN.columns) return parameter ?? (isTextAsked ? 'ALLTEXT' : undefined);
+  // Padding can make a parameter longer than a row.
+  return isTextAsked || length === TEXT_BYTES ? 'ALLTEXT' : (parameter ?? 'ALLTEXT');
 }
 
 function readParameter(message: Message, length: number, shows: ScreenRequest | undefined): void {

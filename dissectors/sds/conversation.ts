@@ -1,14 +1,15 @@
 import { exchange, type ConversationRules } from '../../src/core/index.js';
 import { SampleDump } from './dump.js';
-import type { SdsFacts } from './protocol.js';
+import { ALL_DEVICES, type SdsFacts } from './protocol.js';
 
 export function sdsConversations(): ConversationRules<SdsFacts> {
   return ({ facts }, begin) => {
     switch (facts?.kind) {
       case 'request':
       case 'header':
-      case 'packet':
         return new SampleDump(begin, facts);
+      case 'packet':
+        return facts.isSurplus ? null : new SampleDump(begin, facts);
       case 'loop request':
       case 'name request': {
         const wanted = facts.kind === 'loop request' ? 'loop' : 'name';
@@ -17,9 +18,11 @@ export function sdsConversations(): ConversationRules<SdsFacts> {
           title,
           roles: ['computer', 'sampler'],
           label: `Send the ${wanted}`,
-          isSupersededBy: (record) => record.facts?.kind === facts.kind,
+          isSupersededBy: ({ facts: next }) => next?.kind === facts.kind && next.device === facts.device,
           answer: ({ facts: reply, type, summary }) =>
-            reply?.kind === wanted && reply.sample === facts.sample
+            reply?.kind === wanted &&
+            reply.sample === facts.sample &&
+            [reply.device, ALL_DEVICES].includes(facts.device)
               ? { label: type ?? wanted, outcome: 'complete', verdict: summary }
               : null,
         });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { corrupted, type Script } from '../../src/core/index.js';
+import { bytesOf, corrupted, type Script } from '../../src/core/index.js';
 import { replay } from '../../src/testing/decode.js';
-import { dumpRequest } from './build.js';
+import { dataPacket, dumpHeader, dumpRequest } from './build.js';
 import { simulateDump, SMALL_SAMPLE } from './simulator.js';
 
 const dump = (faults = {}) => simulateDump(SMALL_SAMPLE, faults);
@@ -85,4 +85,76 @@ test('a capture that starts midway raises no alarm', () => {
   const { conversations, codes } = replay(dump().slice(7));
   expect(conversations).toMatchObject([{ outcome: 'unfinished', title: 'Sample dump, joined midway' }]);
   expect(codes).toEqual([]);
+});
+
+const header = (words: number) => dumpHeader(0, { ...SMALL_SAMPLE, words });
+const packet = (place: number) => dataPacket(0, SMALL_SAMPLE, place, () => 0);
+const ack = (number: number) => bytesOf('F0 7E 00 7F', number, 'F7');
+const nak = (number: number) => bytesOf('F0 7E 00 7E', number, 'F7');
+const inFile = (...messages: Uint8Array[]) =>
+  replay(
+    messages.map((bytes) => [0, 'host', bytes]),
+    { tap: 'file' },
+  );
+
+test('a late NAK is about the packet that it names', () => {
+  const start = [header(80), ack(0), packet(0), packet(1), nak(0), ack(1)];
+  expect(inFile(...start).conversations).toMatchObject([{ verdict: 'Sample 3: packet 0 was refused' }]);
+  expect(inFile(...start.slice(0, -1), packet(0), ack(0)).conversations).toMatchObject([
+    { outcome: 'complete', retries: 1 },
+  ]);
+});
+
+test('a late ACK does not end the dump before the word on its last packet', () => {
+  const { conversations } = inFile(header(80), ack(0), packet(0), packet(1), ack(0), nak(1));
+  expect(conversations).toMatchObject([{ verdict: 'Sample 3: packet 1 was refused' }]);
+});
+
+test('a receiver that numbers every handshake 0 is still understood', () => {
+  const { conversations } = inFile(
+    header(80),
+    ack(0),
+    packet(0),
+    ack(0),
+    packet(1),
+    nak(0),
+    packet(1),
+    nak(0),
+  );
+  expect(conversations).toMatchObject([{ verdict: 'Sample 3: packet 1 was refused twice' }]);
+});
+
+test.each([true, false])('packets beyond the length get one warning (closed loop: %s)', (isClosed) => {
+  const messages = [header(40), packet(0), packet(1), packet(2)];
+  const { conversations, codes } = inFile(
+    ...messages.flatMap((bytes) => (isClosed ? [bytes, ack(bytes[4])] : [bytes])),
+  );
+  expect([conversations.length, codes]).toEqual([1, ['sds.surplus-packet']]);
+});
+
+test('a header of the wrong length fails the dump', () => {
+  const { conversations } = inFile(bytesOf(header(40).subarray(0, -1), '00 F7'), packet(0));
+  expect(conversations).toMatchObject([{ verdict: 'Sample 3: the header had the wrong length' }]);
+});
+
+test('every failed packet is counted, however many', () => {
+  const packets = Array.from({ length: 600 }, (_, place) => corrupted(packet(place)));
+  expect(inFile(header(600 * 40), ...packets).conversations[0].verdict).toMatch(
+    /packet 2 failed .* 597 more failed$/,
+  );
+});
+
+test('a loop of no length is not exported', () => {
+  const looped = (loopEnd: number) => dumpHeader(0, { ...SMALL_SAMPLE, words: 40, loopType: 0, loopEnd });
+  const loops = [0, 39].map((end) => inFile(looped(end), packet(0)).conversations[0].sound?.()?.loop);
+  expect(loops).toEqual([null, { start: 0, end: 39, alternating: false }]);
+});
+
+test('name requests to two samplers stay apart', () => {
+  const messages = ['01 05 04 03 00', '02 05 04 03 00', '02 05 03 03 00 00 01 42', '01 05 03 03 00 00 01 41'];
+  const { conversations } = inFile(...messages.map((body) => bytesOf('F0 7E', body, 'F7')));
+  expect(conversations.map(({ verdict }) => verdict)).toEqual([
+    'Sample 3 is named "A"',
+    'Sample 3 is named "B"',
+  ]);
 });

@@ -3,10 +3,8 @@ import {
   finding,
   grouped,
   hasBadChecksum,
-  hasError,
   listed,
   otherParty,
-  times,
   unanswered,
   type CaptureRecord,
   type Opening,
@@ -14,6 +12,7 @@ import {
   type Procedure,
   type Talk,
 } from '../../src/core/index.js';
+import { HEADER_PLACE, nameOf, PacketLog } from './packet-log.js';
 import {
   ALL_DEVICES,
   isReadable,
@@ -31,7 +30,6 @@ type SdsRecord = CaptureRecord<SdsFacts>;
 
 /** After the last packet a late handshake may still come. */
 const LINGER = 2.5;
-const HEADER_PLACE = -1;
 
 /** One sample dump, from its request or header to its last packet, in open or closed loop. */
 export class SampleDump implements Procedure<SdsFacts> {
@@ -41,17 +39,11 @@ export class SampleDump implements Procedure<SdsFacts> {
   private readonly receiver: Party;
   private request: SdsRecord | null = null;
   private format: SampleFormat | null = null;
-  /** The header or packet sent last, its place in the dump, and the receiver's word on it. */
+  /** The header or packet sent last, and the receiver's word since. */
   private last: SdsRecord | null = null;
-  private place = HEADER_PLACE;
   private reply: Handshake | null = null;
-  private furthest = HEADER_PLACE;
   private hasHandshakes = false;
-  /** The places whose latest copy is damaged or refused, with how often that happened. */
-  private readonly failures = new Map<number, { count: number; how: string }>();
-  private readonly resent = new Set<number>();
-  private missing = 0;
-  private surplus = 0;
+  private readonly log = new PacketLog();
   private readonly packets = new Map<number, Uint8Array>();
 
   constructor(begin: (opening: Opening) => Talk, first: SdsFacts) {
@@ -87,7 +79,7 @@ export class SampleDump implements Procedure<SdsFacts> {
       case 'NAK':
       case 'WAIT':
       case 'CANCEL':
-        return this.takeHandshake(record, facts.kind);
+        return this.takeHandshake(record, facts.kind, facts.number);
       default:
         return false;
     }
@@ -97,8 +89,8 @@ export class SampleDump implements Procedure<SdsFacts> {
     const { talk, format } = this;
     if (this.last === null)
       return talk.finish('unfinished', `${talk.title}: the request is ${unanswered(talk)}`);
-    talk.openLoop = !this.hasHandshakes && this.furthest > HEADER_PLACE;
-    const faults = this.faults();
+    talk.openLoop = !this.hasHandshakes && this.log.furthest > HEADER_PLACE;
+    const { faults } = this.log;
     if (format === null || !isReadable(format)) {
       const why = format === null ? 'without its header' : `with ${format.bits} bits a word`;
       return talk.finish(
@@ -107,22 +99,18 @@ export class SampleDump implements Procedure<SdsFacts> {
       );
     }
     const total = packetCount(format);
-    if (this.furthest + 1 < total || this.reply === 'WAIT') {
+    if (this.log.furthest + 1 < total || this.reply === 'WAIT') {
       const stop =
         this.reply === 'WAIT' ? 'the receiver said WAIT and never let the dump go on' : 'the dump stops';
-      const progress = `${stop} after ${grouped(this.furthest + 1)} of ${counted(total, 'packet')}`;
+      const progress = `${stop} after ${grouped(this.log.furthest + 1)} of ${counted(total, 'packet')}`;
       return talk.finish('unfinished', `${talk.title}: ${[...faults, progress].join(', then ')}`);
     }
     if (faults.length > 0) return talk.finish('failed', `${talk.title}: ${listed(faults)}`);
     const manner = this.hasHandshakes ? 'in closed loop' : 'with no handshake heard';
-    const resent = [...this.resent].map(nameOf);
-    const retries =
-      resent.length === 0
-        ? ''
-        : `; ${resent.length > 3 ? counted(resent.length, 'packet') : listed(resent)} had to be sent again`;
+
     talk.finish(
       'complete',
-      `${talk.title}: ${counted(format.words, 'word')} in ${counted(total, 'packet')}, ${manner}${retries}`,
+      `${talk.title}: ${counted(format.words, 'word')} in ${counted(total, 'packet')}, ${manner}${this.log.resends}`,
     );
   }
 
@@ -132,13 +120,14 @@ export class SampleDump implements Procedure<SdsFacts> {
   }
 
   private takeHeader(record: SdsRecord, format: SampleFormat): boolean {
-    const isRepeat = this.place === HEADER_PLACE && this.reply === 'NAK';
+    const isRepeat = this.log.place === HEADER_PLACE && this.reply === 'NAK';
     if ((this.last !== null && !isRepeat) || this.talk.partyOf(record) === this.receiver)
       return this.giveWay();
     const { talk, packets } = this;
     this.format = format;
     talk.title = `Sample ${format.sample}`;
-    if (talk.detailed && isReadable(format)) talk.sound = () => assembleSound(format, packets, this.faults());
+    if (talk.detailed && isReadable(format))
+      talk.sound = () => assembleSound(format, packets, this.log.faults);
     talk.step(this.sender, record, `Header: ${counted(format.words, 'word')}, ${format.bits} bits`, {
       answers: isRepeat ? null : this.request,
     });
@@ -147,10 +136,10 @@ export class SampleDump implements Procedure<SdsFacts> {
   }
 
   private takePacket(record: SdsRecord, number: number): boolean {
-    const { talk, last, format } = this;
+    const { talk, last } = this;
     const place =
-      last === null ? number : unwrapPacketNumber(number, this.furthest + 1, hasBadChecksum(record));
-    const isAgain = place <= this.furthest;
+      last === null ? number : unwrapPacketNumber(number, this.log.furthest + 1, hasBadChecksum(record));
+    const isAgain = place <= this.log.furthest;
     talk.step(
       this.sender,
       record,
@@ -158,17 +147,14 @@ export class SampleDump implements Procedure<SdsFacts> {
       isAgain ? {} : { run: { of: 'packets', number: place } },
     );
     if (last !== null) this.checkTurn(last, record);
-    if (last !== null && place > this.furthest + 1) {
-      const [from, to] = [this.furthest + 1, place - 1];
-      this.missing += place - from;
+    if (last !== null && place > this.log.furthest + 1) {
+      const [from, to] = [this.log.furthest + 1, place - 1];
+      this.log.missing += place - from;
       const which =
         from === to ? `Packet ${grouped(from)} is` : `Packets ${grouped(from)} to ${grouped(to)} are`;
       talk.flag(record, finding('error', 'sequence.lost', `${which} missing before this one`, 4, 1));
     }
-    if (format !== null && isReadable(format) && place >= packetCount(format) && this.surplus++ === 0) {
-      const text = `The header announced ${counted(packetCount(format), 'packet')}; this one is beyond them`;
-      talk.flag(record, finding('warning', 'sds.surplus-packet', text, 4, 1));
-    }
+
     if (talk.detailed && record.bytes.length === 127) this.packets.set(place, record.bytes);
     this.noteSent(record, place);
     return true;
@@ -184,40 +170,23 @@ export class SampleDump implements Procedure<SdsFacts> {
       );
     } else if (this.reply === null && talk.hears(this.receiver)) {
       // Only where a handshake would have been heard: otherwise this may be half of a closed loop.
-      talk.needsPause(last, record, this.place === HEADER_PLACE ? WAIT_AFTER_HEADER : WAIT_AFTER_PACKET);
+      talk.needsPause(last, record, this.log.place === HEADER_PLACE ? WAIT_AFTER_HEADER : WAIT_AFTER_PACKET);
     }
   }
 
   private noteSent(record: SdsRecord, place: number): void {
-    const failure = this.failures.get(place);
-    if (failure !== undefined && this.last !== null) {
-      this.talk.retries++;
-      this.resent.add(place);
-    }
-    if (
-      hasError(record) &&
-      (hasBadChecksum(record) || record.bytes.length !== 127) &&
-      place !== HEADER_PLACE
-    ) {
-      this.failures.set(place, {
-        count: (failure?.count ?? 0) + 1,
-        how: hasBadChecksum(record) ? 'failed its checksum' : 'had the wrong length',
-      });
-    } else {
-      this.failures.delete(place);
-    }
+    if (this.log.noteSent(record, place)) this.talk.retries++;
     this.last = record;
-    this.place = place;
     this.reply = null;
-    this.furthest = Math.max(this.furthest, place);
     if (this.isAllSent) this.talk.concludeAfter(LINGER);
   }
 
-  private takeHandshake(record: SdsRecord, kind: Handshake): boolean {
-    const { talk, place } = this;
+  private takeHandshake(record: SdsRecord, kind: Handshake, number: number): boolean {
+    const { talk } = this;
     const from = talk.partyOf(record) ?? (this.last === null ? this.sender : this.receiver);
     if (from === this.sender && kind !== 'CANCEL') return false;
-    const answers = this.reply === null ? (this.last ?? this.request) : null;
+    const { place, answersLast } = this.log.noteReply(kind, number);
+    const answers = answersLast && this.reply !== 'WAIT' ? (this.last ?? this.request) : null;
     const run =
       kind === 'ACK' && place !== HEADER_PLACE ? { of: 'packets', each: 'acknowledged' } : undefined;
     const fault = kind === 'NAK' ? 'send again' : kind === 'CANCEL' ? 'cancelled' : undefined;
@@ -228,41 +197,29 @@ export class SampleDump implements Procedure<SdsFacts> {
     });
     this.hasHandshakes = true;
     this.reply = kind;
-    if (kind === 'NAK' && !this.failures.has(place))
-      this.failures.set(place, { count: 1, how: 'was refused' });
+
     if (kind === 'CANCEL') this.cancel(from === this.sender ? 'sender' : 'receiver');
-    else if (kind === 'ACK' && this.isAllSent) this.conclude();
+    else if (kind === 'ACK' && this.isAllSent && place === this.log.place) this.conclude();
+    else if (kind === 'ACK' && this.isAllSent) talk.concludeAfter(LINGER);
     return true;
   }
 
   private cancel(who: string): void {
-    const faults = this.faults();
+    const { faults } = this.log;
     const where =
       this.last === null
         ? ''
-        : this.place === HEADER_PLACE
+        : this.log.place === HEADER_PLACE
           ? ' after the header'
-          : ` at ${nameOf(this.place)}`;
+          : ` at ${nameOf(this.log.place)}`;
     const story =
       faults.length > 0 ? `${listed(faults)}, then the ${who} cancelled` : `the ${who} cancelled${where}`;
     this.talk.finish('cancelled', `${this.talk.title}: ${story}`);
   }
 
   private get isAllSent(): boolean {
-    return this.format !== null && isReadable(this.format) && this.furthest + 1 >= packetCount(this.format);
+    return (
+      this.format !== null && isReadable(this.format) && this.log.furthest + 1 >= packetCount(this.format)
+    );
   }
-
-  /** What is still wrong with the sample, each in a few words. */
-  private faults(): string[] {
-    const faults = [...this.failures].slice(0, 3).map(([place, { count, how }]) => {
-      return `${nameOf(place)} ${how}${count > 1 ? ` ${times(count)}` : ''}`;
-    });
-    if (this.failures.size > 3) faults.push(`${grouped(this.failures.size - 3)} more failed`);
-    if (this.missing > 0) faults.push(`${counted(this.missing, 'packet')} never came`);
-    return faults;
-  }
-}
-
-function nameOf(place: number): string {
-  return place === HEADER_PLACE ? 'the header' : `packet ${grouped(place)}`;
 }

@@ -17,7 +17,7 @@ import {
   varied,
   type FieldSpec,
 } from '../../src/core/index.js';
-import { ALL_DEVICES, ALL_LOOPS, COMMANDS, EXTENSIONS, LOOP_OFF } from './protocol.js';
+import { ALL_DEVICES, ALL_LOOPS, BACKWARD_ONE_SHOT, COMMANDS, EXTENSIONS, LOOP_OFF } from './protocol.js';
 
 export const DEVICE = field(
   'Device ID',
@@ -84,7 +84,19 @@ export const CHANNELS = field('Channels');
 export const LONG_LENGTH = varied(LENGTH, lsbFirst(5));
 export const LONG_LOOP_START = varied(LOOP_START, lsbFirst(5));
 export const LONG_LOOP_END = varied(LOOP_END, lsbFirst(5));
-export const LONG_LOOP_TYPE = varied(LOOP_TYPE, partlyNamed(LOOP_TYPE.names ?? {}));
+export const LONG_LOOP_TYPE = varied(
+  LOOP_TYPE,
+  partlyNamed({
+    ...LOOP_TYPE.names,
+    0x02: 'Forward with release',
+    0x03: 'Alternating with release',
+    0x40: 'Backward',
+    0x41: 'Backward alternating',
+    0x42: 'Backward with release',
+    0x43: 'Backward alternating with release',
+    [BACKWARD_ONE_SHOT]: 'Backward one-shot',
+  }),
+);
 
 export const LANGUAGE_LENGTH = field('Language Tag Length');
 export const LANGUAGE = field('Language Tag', ascii());

@@ -77,7 +77,8 @@ function header(message: Message, device: number): SdsFacts {
   const loopStart = message.read(fields.LOOP_START);
   const loopEnd = message.read(fields.LOOP_END);
   const loopType = message.read(fields.LOOP_TYPE);
-  return announce(message, device, { sample, bits, rate, channels: 1, words, loopStart, loopEnd, loopType });
+  const format = { sample, bits, rate, channels: 1, words, loopStart, loopEnd, loopType };
+  return announce(message, device, format, fields.LOOP_TYPE);
 }
 
 function extendedHeader(message: Message, device: number, sample: number): SdsFacts {
@@ -89,30 +90,23 @@ function extendedHeader(message: Message, device: number, sample: number): SdsFa
   const loopEnd = message.read(fields.LONG_LOOP_END);
   const loopType = message.read(fields.LONG_LOOP_TYPE);
   const channels = Math.max(1, message.read(fields.CHANNELS));
-  return announce(message, device, {
-    sample,
-    bits,
-    rate,
-    channels,
-    words: frames * channels,
-    loopStart,
-    loopEnd,
-    loopType,
-  });
+  const format = { sample, bits, rate, channels, words: frames * channels, loopStart, loopEnd, loopType };
+  return announce(message, device, format, fields.LONG_LOOP_TYPE);
 }
 
-function announce(message: Message, device: number, format: SampleFormat): SdsFacts {
-  const { sample, bits, rate, words, loopStart, loopEnd, loopType } = format;
-  const isLooped = loopType !== sdsSpec.LOOP_OFF;
+function announce(message: Message, device: number, format: SampleFormat, typeField: FieldSpec): SdsFacts {
+  const { sample, bits, rate, channels, words, loopStart, loopEnd, loopType } = format;
+  const isLooped = sdsSpec.isLooped(loopType);
   if (isLooped && (loopStart > loopEnd || loopEnd > words)) {
     message.warning(
       'sds.loop-outside',
       `The loop from ${grouped(loopStart)} to ${grouped(loopEnd)} does not lie within the sample`,
     );
   }
-  const loop = isLooped ? describeLoop(fields.LOOP_TYPE, loopType, loopStart, loopEnd) : 'no loop';
+  const loop = isLooped ? describeLoop(typeField, loopType, loopStart, loopEnd) : 'no loop';
+  const layout = channels > 1 ? ` in ${channels} channels` : '';
   message.summarise(
-    `Sample ${sample}: ${counted(words, 'word')} of ${bits} bits at ${grouped(rate)} Hz, ${loop}`,
+    `Sample ${sample}: ${counted(words, 'word')} of ${bits} bits${layout} at ${grouped(rate)} Hz, ${loop}`,
   );
   message.remember(DUMPS, {
     ...message.recall(DUMPS),
@@ -130,8 +124,20 @@ function packet(message: Message, device: number): SdsFacts {
   const place = dump === undefined ? number : sdsSpec.unwrapPacketNumber(number, dump.due, isDamaged);
   if (dump === undefined || place >= sdsSpec.packetCount(dump.format)) {
     message.summarise(`Packet ${number}`);
+    // Any other number may belong to a new dump, whose header was lost.
+    const isSurplus = dump !== undefined && place <= dump.due + 1;
+    if (isSurplus) {
+      const total = sdsSpec.packetCount(dump.format);
+      if (dump.due <= total) {
+        message.warning(
+          'sds.surplus-packet',
+          `The header announced ${counted(total, 'packet')}; this one is beyond them`,
+        );
+      }
+      message.remember(DUMPS, { ...dumps, [device]: { format: dump.format, due: place + 1 } });
+    }
     message.raw(fields.UNREAD_WORDS);
-    return { kind: 'packet', device, number };
+    return { kind: 'packet', device, number, isSurplus };
   }
   const { format } = dump;
   const first = place * sdsSpec.wordsPerPacket(format);
@@ -212,7 +218,7 @@ function loopPoints(message: Message, sample: number, type: string): 'loop' | 'l
   const loopType = message.read(typeField);
   const start = message.read(isLong ? fields.LONG_LOOP_START : fields.LOOP_START);
   const end = message.read(isLong ? fields.LONG_LOOP_END : fields.LOOP_END);
-  const setting = loopType === sdsSpec.LOOP_OFF ? 'off' : describeLoop(typeField, loopType, start, end);
+  const setting = sdsSpec.isLooped(loopType) ? describeLoop(typeField, loopType, start, end) : 'off';
   message.summarise(
     isAll ? `Delete all loops of sample ${sample}` : `Sample ${sample}, loop ${loop}: ${setting}`,
   );
@@ -222,5 +228,6 @@ function loopPoints(message: Message, sample: number, type: string): 'loop' | 'l
 function describeLoop(typeField: FieldSpec, type: number, start: number, end: number): string {
   const manner =
     typeField.names?.[type] === undefined ? `type ${type}` : display(typeField, type).toLowerCase();
-  return `${manner} loop from ${grouped(start)} to ${grouped(end)}`;
+  const [direction, release] = manner.split(' with ');
+  return `${direction} loop${release ? ' with release' : ''} from ${grouped(start)} to ${grouped(end)}`;
 }

@@ -31,6 +31,8 @@ export const EXTENSIONS = {
 export const ALL_DEVICES = 0x7f;
 export const ALL_LOOPS = 0x3fff;
 export const LOOP_OFF = 0x7f;
+/** Only in the extended messages. */
+export const BACKWARD_ONE_SHOT = 0x7e;
 export const PACKET_DATA_BYTES = 120;
 
 /** How long a sender waits for a handshake before it takes the loop to be open. */
@@ -54,7 +56,7 @@ export type Handshake = 'ACK' | 'NAK' | 'WAIT' | 'CANCEL';
 
 export type SdsFacts = { readonly device: number } & (
   | { readonly kind: 'header'; readonly format: SampleFormat }
-  | { readonly kind: 'packet'; readonly number: number }
+  | { readonly kind: 'packet'; readonly number: number; readonly isSurplus?: boolean }
   | { readonly kind: Handshake; readonly number: number }
   | { readonly kind: 'request' | 'loop request' | 'name request' | 'loop' | 'name'; readonly sample: number }
   | { readonly kind: 'other' }
@@ -62,6 +64,10 @@ export type SdsFacts = { readonly device: number } & (
 
 export function isReadable({ bits }: SampleFormat): boolean {
   return bits >= 8 && bits <= 28;
+}
+
+export function isLooped(loopType: number): boolean {
+  return loopType !== LOOP_OFF && loopType !== BACKWARD_ONE_SHOT;
 }
 
 export function wordsPerPacket({ bits }: SampleFormat): number {

@@ -76,3 +76,13 @@ test.each([
 ])('%s is %s', (hex, type, summary) => {
   expect(decode(hex)).toMatchObject({ protocol: 'sds', type, summary, codes: [] });
 });
+
+test.each([
+  ['03', 'alternating loop with release from 1 to 9'],
+  ['40', 'backward loop from 1 to 9'],
+  ['7E', 'no loop'],
+])('an extended header names loop type %s', (type, loop) => {
+  const start =
+    'F0 7E 00 05 05 05 00 10 20 1F 00 00 00 00 00 00 0A 00 00 00 00 01 00 00 00 00 09 00 00 00 00';
+  expect(decode(start, type, '01 F7').summary).toBe(`Sample 5: 10 words of 16 bits at 4,000 Hz, ${loop}`);
+});

@@ -1,5 +1,5 @@
 import { counted, grouped, listed, type Sound } from '../../src/core/index.js';
-import { LOOP_OFF, wordsPerPacket, type SampleFormat } from './protocol.js';
+import { isLooped, wordsPerPacket, type SampleFormat } from './protocol.js';
 import { readWords } from './words.js';
 
 const DATA_OFFSET = 5;
@@ -32,10 +32,11 @@ export function assembleSound(
     bits,
     channels,
     samples,
+    // A loop that ends where it starts is what programs write for none.
     loop:
-      loopType === LOOP_OFF
-        ? null
-        : { start: format.loopStart, end: format.loopEnd, alternating: loopType === 1 },
+      isLooped(loopType) && format.loopEnd > format.loopStart
+        ? { start: format.loopStart, end: format.loopEnd, alternating: (loopType & 1) === 1 }
+        : null,
     rootNote: null,
     damage: damage.length > 0 ? listed(damage) : null,
   };

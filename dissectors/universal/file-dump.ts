@@ -13,13 +13,12 @@ import {
   type Procedure,
   type Talk,
 } from '../../src/core/index.js';
+import { HEADER_PLACE, PacketLog } from '../sds/packet-log.js';
 import { unwrapPacketNumber, type Handshake, type SdsFacts } from '../sds/protocol.js';
 import { ALL_DEVICES, type UniversalFacts } from './kind.js';
 
-const HEADER_PLACE = -1;
 /** After the last packet, its handshake and the End of File may still come. */
 const LINGER = 2.5;
-const MOST_NAMED = 3;
 
 /** One file, from its request or header to End of File, in open or closed loop. */
 export class FileDump implements Procedure<UniversalFacts | undefined> {
@@ -37,14 +36,11 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
   private received = 0;
   private last: CaptureRecord | null = null;
   private lastLength = 0;
-  private place = HEADER_PLACE;
-  private furthest = HEADER_PLACE;
+
   private reply: Handshake | null = null;
   private hasHandshakes = false;
   private hasEnded = false;
-  private missing = 0;
-  /** The places whose latest copy is damaged or refused, and which of the two. */
-  private readonly failures = new Map<number, string>();
+  private readonly log = new PacketLog();
 
   constructor(begin: (opening: Opening) => Talk, first: UniversalFacts) {
     const isRequested = first.kind === 'file request';
@@ -68,7 +64,7 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
     if (talk.partyOf(record) === otherParty(sender)) return false;
     switch (facts.kind) {
       case 'file header':
-        if (this.last !== null && !(this.place === HEADER_PLACE && this.reply === 'NAK'))
+        if (this.last !== null && !(this.log.place === HEADER_PLACE && this.reply === 'NAK'))
           return this.giveWay();
         talk.title = capitalised(facts.name);
         this.length = facts.length;
@@ -93,8 +89,8 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
     const { talk, length, received } = this;
     if (this.last === null)
       return talk.finish('unfinished', `${talk.title}: the request is ${unanswered(talk)}`);
-    talk.openLoop = !this.hasHandshakes && this.furthest > HEADER_PLACE;
-    const faults = this.faults();
+    talk.openLoop = !this.hasHandshakes && this.log.furthest > HEADER_PLACE;
+    const { faults } = this.log;
     const progress = length
       ? `${grouped(received)} of ${counted(length, 'byte')}`
       : counted(received, 'byte');
@@ -111,10 +107,10 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
     if (length === null)
       return talk.finish('unfinished', `${talk.title}: only its last ${progress} were captured`);
     const manner = this.hasHandshakes ? 'in closed loop' : 'with no handshake heard';
-    const retries = talk.retries === 0 ? '' : `; ${counted(talk.retries, 'message')} had to be sent again`;
+
     talk.finish(
       'complete',
-      `${talk.title}: ${counted(received, 'byte')} in ${counted(this.furthest + 1, 'packet')}, ${manner}${retries}`,
+      `${talk.title}: ${counted(received, 'byte')} in ${counted(this.log.furthest + 1, 'packet')}, ${manner}${this.log.resends}`,
     );
   }
 
@@ -133,33 +129,28 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
 
   private takePacket(record: CaptureRecord, number: number, length: number): void {
     const { talk } = this;
-    const due = this.last === null ? number : this.furthest + 1;
+    const due = this.last === null ? number : this.log.furthest + 1;
     const place = unwrapPacketNumber(number, due, hasBadChecksum(record));
     const isAgain = place < due;
     const options = isAgain ? {} : { run: { of: 'packets', number: place } };
     talk.step(this.sender, record, `Packet ${grouped(place)}${isAgain ? ' again' : ''}`, options);
     if (place > due) {
-      this.missing += place - due;
+      this.log.missing += place - due;
       talk.flag(
         record,
         finding('error', 'sequence.lost', `Packet ${grouped(due)} was due, not ${grouped(place)}`, 5, 1),
       );
     }
     // The count of a damaged packet may be the damaged byte, so its next copy overrules it.
-    if (!isAgain || place === this.place) this.received += length - (isAgain ? this.lastLength : 0);
+    if (!isAgain || place === this.log.place) this.received += length - (isAgain ? this.lastLength : 0);
     this.lastLength = length;
     this.noteSent(record, place);
   }
 
   private noteSent(record: CaptureRecord, place: number): void {
-    if (this.failures.delete(place)) this.talk.retries++;
-    if (record.findings.some(({ severity, code }) => severity === 'error' && code !== 'sequence.lost')) {
-      this.failures.set(place, 'arrived damaged');
-    }
+    if (this.log.noteSent(record, place)) this.talk.retries++;
     this.last = record;
-    this.place = place;
     this.reply = null;
-    this.furthest = Math.max(this.furthest, place);
     if (this.isAllSent) this.talk.concludeAfter(LINGER);
   }
 
@@ -172,7 +163,7 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
       case 'NAK':
       case 'WAIT':
       case 'CANCEL':
-        return this.takeHandshake(record, facts.kind);
+        return this.takeHandshake(record, facts.kind, facts.number);
       case 'header':
       case 'packet':
         // The handshakes from here on are the sample dump's.
@@ -182,36 +173,25 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
     }
   }
 
-  private takeHandshake(record: CaptureRecord, kind: Handshake): boolean {
-    const { talk, place, sender } = this;
+  private takeHandshake(record: CaptureRecord, kind: Handshake, number: number): boolean {
+    const { talk, sender } = this;
     const from = talk.partyOf(record) ?? (this.last === null ? sender : otherParty(sender));
     if (from === sender && kind !== 'CANCEL') return false;
+    const { place, answersLast } = this.log.noteReply(kind, number);
     talk.step(from, record, place === HEADER_PLACE ? kind : `${kind} ${grouped(place)}`, {
-      answers: this.reply === null ? (this.last ?? this.request) : null,
+      answers: answersLast && this.reply !== 'WAIT' ? (this.last ?? this.request) : null,
       run: kind === 'ACK' && place !== HEADER_PLACE ? { of: 'packets', each: 'acknowledged' } : undefined,
       fault: kind === 'NAK' ? 'send again' : kind === 'CANCEL' ? 'cancelled' : undefined,
     });
     this.hasHandshakes = true;
     this.reply = kind;
-    if (kind === 'NAK' && !this.failures.has(place)) this.failures.set(place, 'was refused');
+
     if (kind === 'CANCEL') {
-      const story = [...this.faults(), `the ${from === sender ? 'sender' : 'receiver'} cancelled`];
+      const story = [...this.log.faults, `the ${from === sender ? 'sender' : 'receiver'} cancelled`];
       talk.finish('cancelled', `${talk.title}: ${story.join(', then ')}`);
     } else if (kind === 'ACK' && this.isAllSent) {
       talk.concludeAfter(LINGER);
     }
     return true;
-  }
-
-  private faults(): string[] {
-    const faults = [...this.failures]
-      .slice(0, MOST_NAMED)
-      .map(
-        ([place, fault]) => `${place === HEADER_PLACE ? 'the header' : `packet ${grouped(place)}`} ${fault}`,
-      );
-    if (this.failures.size > MOST_NAMED)
-      faults.push(`${grouped(this.failures.size - MOST_NAMED)} more failed`);
-    if (this.missing > 0) faults.push(`${counted(this.missing, 'packet')} never came`);
-    return faults;
   }
 }

@@ -138,7 +138,7 @@ describe('file dump', () => {
   test('says why it failed', () => {
     const damaged = [100, 'host', corrupted(packet(0)[2])];
     expect(only([header(6), damaged, [110, 'device', handshake(0, 'CANCEL', 0)]]).verdict).toBe(
-      'MIDI file "A": packet 0 arrived damaged, then the receiver cancelled',
+      'MIDI file "A": packet 0 failed its checksum, then the receiver cancelled',
     );
     expect(only([header(9), packet(0), packet(2), end]).verdict).toBe('MIDI file "A": 1 packet never came');
     expect(only([header(9), packet(0)]).verdict).toBe('MIDI file "A": the dump stops after 3 of 9 bytes');

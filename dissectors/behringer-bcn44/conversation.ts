@@ -30,6 +30,8 @@ class BankDump implements Procedure<Bcn44Facts> {
   private lowest = BANK_ITEMS;
   private highest = -1;
   private unreadable = 0;
+  /** The gaps below this item have been reported. */
+  private checkedUpTo = 0;
 
   constructor(
     private readonly talk: Talk,
@@ -46,19 +48,18 @@ class BankDump implements Procedure<Bcn44Facts> {
     if (item === null) {
       this.unreadable++;
       talk.step('initiator', record, 'Item', { fault: 'unreadable' });
+    } else if (item === this.highest && this.isRun) {
+      talk.step('initiator', record, `${itemName(item)}, again`);
     } else if (seen.has(item) || (item === 0 && this.isRun)) {
       this.conclude();
       return false;
     } else {
       talk.step('initiator', record, itemName(item), { run: { of: 'items', number: item + 1 } });
-      const skipped = item - this.highest - 1;
-      if (skipped > 0 && this.isRun) {
-        const text = `${counted(skipped, 'item')} missing before this one, from ${itemName(this.highest + 1)}`;
-        talk.flag(record, finding('error', 'sequence.lost', text));
-      }
+      const wasRun = this.isRun;
       seen.add(item);
       this.lowest = Math.min(this.lowest, item);
       this.highest = Math.max(this.highest, item);
+      if (wasRun || this.isRun) this.flagGaps(record);
     }
     if (seen.size === BANK_ITEMS || (item === BANK_ITEMS - 1 && this.isRun)) this.conclude();
     else talk.concludeAfter(BANK_SILENCE);
@@ -84,6 +85,17 @@ class BankDump implements Procedure<Bcn44Facts> {
         ? 'the BCN44 does not seem to keep items sent on their own'
         : `the capture runs from ${itemName(lowest)} to ${itemName(highest)}`;
     talk.finish('unfinished', `${tally}; ${story}`);
+  }
+
+  /** A gap among the first few items is reported only once they have become a run. */
+  private flagGaps(record: ItemRecord): void {
+    const missing: number[] = [];
+    for (let item = Math.max(this.lowest, this.checkedUpTo); item < this.highest; item++)
+      if (!this.seen.has(item)) missing.push(item);
+    this.checkedUpTo = this.highest;
+    if (missing.length === 0) return;
+    const text = `${counted(missing.length, 'item')} missing before this one, from ${itemName(missing[0])}`;
+    this.talk.flag(record, finding('error', 'sequence.lost', text));
   }
 
   /** Only in a dense run of items does a jump mean a loss: a few scattered ones were sent on purpose. */

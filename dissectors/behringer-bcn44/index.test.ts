@@ -139,3 +139,21 @@ describe('a bank', () => {
     expect(readBytes(...mixed).conversations.map(({ steps }) => steps.length)).toEqual([20, 20]);
   });
 });
+
+describe('a bank of 1,188 items', () => {
+  const bank = items(0, 1188);
+
+  test('reports a loss among its first items', () => {
+    expect(readBytes(...bank.toSpliced(3, 1))).toMatchObject({
+      codes: ['sequence.lost'],
+      conversations: [{ outcome: 'failed' }],
+    });
+  });
+
+  test('is not split by an item that comes twice', () => {
+    expect(readBytes(...bank.toSpliced(500, 0, bank[500]))).toMatchObject({
+      codes: [],
+      conversations: [{ outcome: 'complete' }],
+    });
+  });
+});

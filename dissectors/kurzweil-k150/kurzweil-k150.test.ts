@@ -214,3 +214,30 @@ describe('conversations', () => {
     [[message('Display Request'), message('Display Text', 0x41)], 'complete: Read the display: it arrived'],
   ])('case %#', (messages, end) => expect(ends(readBytes(...messages))).toEqual([end]));
 });
+
+describe('a block of headers', () => {
+  const headers = (partials, ...more) =>
+    blockData(
+      bytesOf(
+        asciiBytes('HORN', 8),
+        200,
+        1,
+        new Uint8Array(22),
+        asciiBytes('LOW', 8),
+        72,
+        0,
+        partials,
+        1,
+        new Uint8Array(36),
+        ...more,
+      ),
+    );
+
+  test('is known by its names, even with too many partials', () => {
+    expect([64, 65].map((partials) => decode(headers(partials)).codes)).toEqual([[], ['value.range']]);
+  });
+
+  test('ends with the headers', () => {
+    expect(decode('F0 07 00 0F 06 0C 08 00 F7', headers(3, '00 00')).codes).toEqual(['length.wrong']);
+  });
+});

@@ -20,11 +20,11 @@ export function looksLikeVoice(data: Uint8Array): boolean {
     data
       .subarray(at, at + fields.VOICE_NAME.size)
       .every((byte) => byte === 0 || (byte >= 0x20 && byte < 0x7f));
-  if (data.length < VOICE_HEADER + MODEL_HEADER || data[MODEL_COUNT_AT] === 0) return false;
+  if (data.length < VOICE_HEADER + MODEL_HEADER || !isName(0) || !isName(VOICE_HEADER)) return false;
+  // Two names in their places are evidence enough, and then a wrong count gets its finding.
+  if (data[0] > 0x20 && data[VOICE_HEADER] > 0x20) return true;
   const [partials, levels] = data.subarray(VOICE_HEADER + 10);
-  return (
-    isName(0) && isName(VOICE_HEADER) && partials >= 1 && partials <= fields.MOST_PARTIALS && levels >= 1
-  );
+  return data[MODEL_COUNT_AT] > 0 && partials >= 1 && partials <= fields.MOST_PARTIALS && levels >= 1;
 }
 
 /** Which answer to a Dump Voice this could be, where the request was not seen. */
@@ -70,6 +70,8 @@ export function readVoice(message: Message, request: K150Facts | undefined): Voi
   const present = Math.min(listed, Math.floor(message.remaining / MODEL_HEADER));
   if (present < listed)
     message.wrongLength(`The block has room for ${present} of its ${counted(listed, 'model header')}`);
+  else if (part === 'headers' && message.remaining > listed * MODEL_HEADER)
+    message.wrongLength('Only the headers were asked for, but more follows them');
   const reading: Reading = {
     hasLists: part !== 'headers',
     isExtract: part === 'model',

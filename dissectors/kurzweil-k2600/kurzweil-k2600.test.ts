@@ -247,3 +247,9 @@ test('a value that is padded past one row is still the value', () => {
   );
   expect([codes, conversations[0].outcome]).toEqual([[], 'complete']);
 });
+
+test('an answer that ends in its name fails the READ', () => {
+  expect(
+    readBytes('F0 07 00 78 0A', P200, '00 F7 F0 07 00 78 09', P200, '00 00 04 00 41 F7').conversations,
+  ).toMatchObject([{ outcome: 'failed' }]);
+});

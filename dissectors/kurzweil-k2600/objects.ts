@@ -31,6 +31,8 @@ export function readForm(message: Message): string {
 
 /** The form, the data and its checksum. */
 function readData(message: Message, { type, id, offset = 0, size = 0 }: Details): void {
+  if (message.remaining < (message.isWhole ? 2 : 1))
+    return message.wrongLength('The message ends before its data');
   const code = message.read(fields.FORM);
   const form = FORMS[code];
   message.checksumAtEnd(plainSum, { from: message.position });

@@ -55,6 +55,8 @@ class Dump implements Procedure<P3Facts> {
   private latest: { readonly record: P3Record; readonly subject: string } | null = null;
   private replies = 0;
   private hasUnseenRejection = false;
+  /** Replies that came after a later block had begun, so that it is not known which block they mean. */
+  private readonly late = { good: 0, bad: 0 };
 
   constructor(begin: Begin, first: P3Facts) {
     const from = first.kind === 'block' ? 'initiator' : 'responder';
@@ -103,12 +105,14 @@ class Dump implements Procedure<P3Facts> {
 
     const [rejected, damaged, unanswered] = ['rejected', 'damaged', 'sent'].map(inState);
     const missing = isFull ? fullDumpSubjects().filter((subject) => !states.has(subject)) : [];
-    if (rejected.length > 0) talk.finish('failed', `${talk.title}: the P3 rejected ${name(rejected)}`);
+    if (this.late.bad > 0)
+      talk.finish('failed', `${talk.title}: the P3 rejected a block, too late to tell which`);
+    else if (rejected.length > 0) talk.finish('failed', `${talk.title}: the P3 rejected ${name(rejected)}`);
     else if (damaged.length > 0) talk.finish('failed', `${talk.title}: ${name(damaged)} arrived damaged`);
     else if (missing.length > 0)
       talk.finish('unfinished', `${talk.title}: the capture lacks ${name(missing)}`);
     else if (talk.openLoop) talk.finish('complete', `${talk.title}: sent, with no reply heard`);
-    else if (unanswered.length > 0)
+    else if (unanswered.length > this.late.good)
       talk.finish('unfinished', `${talk.title}: ${name(unanswered)} went unanswered`);
     else {
       const retries = talk.retries > 0 ? `; ${counted(talk.retries, 'block')} had to be sent again` : '';
@@ -136,6 +140,7 @@ class Dump implements Procedure<P3Facts> {
     this.latest = null;
     this.replies++;
     if (latest !== null) this.states.set(latest.subject, isGood ? 'accepted' : 'rejected');
+    else if (this.states.size > 0) this.late[isGood ? 'good' : 'bad']++;
     else this.hasUnseenRejection ||= !isGood;
     const marks = isGood ? { run: { of: 'blocks', each: 'accepted' } } : { fault: 'rejected' };
     this.talk.step('responder', record, isGood ? 'OK' : 'Bad Data', { answers: latest?.record, ...marks });

@@ -117,6 +117,11 @@ describe('conversations', () => {
     ]);
   });
 
+  test('replies may lag behind the blocks', () => {
+    const outcome = (last) => readBytes(pattern(0), pattern(1), OK, last).conversations[0].outcome;
+    expect([OK, REJECTION].map(outcome)).toEqual(['complete', 'failed']);
+  });
+
   test('refusal, silence and a start midway', () => {
     expect(readBytes(pattern(0), OK, pattern(1), REJECTION).conversations).toMatchObject([
       {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { joinBytes } from '../../src/core/index.js';
+import { bytesOf, joinBytes } from '../../src/core/index.js';
 import { replay } from '../../src/testing/decode.js';
 import { DT1, RQ1, RQD, WSD } from '../roland/protocol.js';
 import { patchData } from './build.js';
@@ -103,4 +103,27 @@ test('the sample shows what it says', () => {
     ['complete', 0],
   ]);
   expect(new Set(codes)).toEqual(new Set(['checksum.bad', 'timing.too-soon']));
+});
+
+describe.each(['proxy', 'file'])('when both ends open, through a %s', (tap) => {
+  const patchOne = (command) => bytesOf('F0 41 00 14', command, '02 00 00 00 03 40 3B F7');
+  const wholeMemory = (command) => bytesOf('F0 41 00 14', command, '02 00 00 02 0F 00 6D F7');
+
+  test.each([
+    [WSD, RQD],
+    [RQD, WSD],
+  ])('the second range counts (%i, then %i)', (first, second) => {
+    const rest = simulateD50({ command: second, address: PATCH_MEMORY, data: patch }).slice(1);
+    const lines = [[-20, 'device', wholeMemory(first)], [-10, 'host', patchOne(second)], ...rest];
+    expect(
+      only(
+        lines.map(([time, ...line]) => [time + 20, ...line]),
+        { tap },
+      ),
+    ).toMatchObject({
+      verdict: 'D-50 transfer of Patch 1-1: 448 bytes in 2 packets',
+      retries: 0,
+      codes: [],
+    });
+  });
 });

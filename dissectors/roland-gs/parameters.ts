@@ -20,10 +20,18 @@ import {
   varied,
   withSign,
   type FieldSpec,
+  type Trait,
 } from '../../src/core/index.js';
 import { bipolar, nibbled, panText } from '../roland/fields.js';
 
 const SIGNED = centredOn(0x40);
+/** In steps of `step` from the raw value `zero`. */
+function scaled(zero: number, step: number, name: string, decimals = 0): Trait {
+  const text = (amount: number): string =>
+    zero === 0 ? amount.toFixed(decimals) : withSign(amount, decimals);
+  return { ...shown((value) => text((value - zero) * step)), ...unit(name) };
+}
+
 const RANDOM_PAN = { ...named(['random']), ...range(1, 127), ...shown(panText) };
 
 /** Part 10, the drums, has block 0. */
@@ -50,7 +58,11 @@ export const SYSTEM_MODE = field('System Mode', named(['single module', 'double 
 export function receivePorts(): FieldSpec {
   return block(
     'Receive Ports',
-    rowsOf(64, field('Receive Port'), (index) => `Block ${hexBytes([index])}`),
+    rowsOf(
+      64,
+      field('Receive Port', partlyNamed(['A', 'B', 'C', 'D'])),
+      (index) => `Block ${hexBytes([index])}`,
+    ),
   );
 }
 
@@ -65,18 +77,16 @@ export const MODE_SET = field(
 export const PATCH_NAME = field('Patch Name', ascii(16));
 export const VOICE_RESERVE = block('Voice Reserve', rowsOf(16, field('Reserved Voices'), partLabel));
 
+const REVERBS = ['Room 1', 'Room 2', 'Room 3', 'Hall 1', 'Hall 2', 'Plate', 'Delay', 'Panning Delay'];
 export const REVERB = section('Reverb', [
-  field(
-    'Macro',
-    named(['Room 1', 'Room 2', 'Room 3', 'Hall 1', 'Hall 2', 'Plate', 'Delay', 'Panning Delay']),
-  ),
-  'Character',
+  field('Macro', named(REVERBS)),
+  field('Character', partlyNamed(REVERBS)),
   'Pre-LPF',
   'Level',
   'Time',
   'Delay Feedback',
   'Send to Chorus',
-  'Pre-delay',
+  field('Pre-delay', unit('ms')),
 ]);
 
 export const CHORUS = section('Chorus', [
@@ -100,12 +110,31 @@ export const CHORUS = section('Chorus', [
   'Send to Delay',
 ]);
 
+/** From each raw value on: its time in milliseconds, and the step to the next. */
+// prettier-ignore
+const DELAY_TIMES = [
+  [0, 0, 0.1], [20, 2, 0.2], [35, 5, 0.5], [45, 10, 1], [55, 20, 2], [70, 50, 5], [80, 100, 10], [90, 200, 20],
+  [105, 500, 50],
+];
+
+function delayTime(value: number): string {
+  const [first, time, step] = DELAY_TIMES.findLast(([start]) => start <= value) ?? DELAY_TIMES[0];
+  return String(Number((time + (value - first) * step).toFixed(1)));
+}
+
 export const DELAY = section('Delay', [
-  'Macro',
+  field(
+    'Macro',
+    partlyNamed([
+      ...['Delay', 'Pan Delay'].flatMap((kind) => [1, 2, 3, 4].map((number) => `${kind} ${number}`)),
+      'Delay to Reverb',
+      'Pan Repeat',
+    ]),
+  ),
   'Pre-LPF',
-  'Time Centre',
-  'Time Ratio Left',
-  'Time Ratio Right',
+  field('Time Centre', range(0, 115), shown(delayTime), unit('ms')),
+  field('Time Ratio Left', scaled(0, 100 / 24, '%')),
+  field('Time Ratio Right', scaled(0, 100 / 24, '%')),
   'Level Centre',
   'Level Left',
   'Level Right',
@@ -199,7 +228,7 @@ export const PART = block('Part', [
   field('Reverb Send'),
   field('Receive Bank Select', onOff),
   field('Receive Bank Select LSB', onOff),
-  at(0x2a, field('Fine Tune', msbFirst(2), centredOn(0x2000))),
+  at(0x2a, field('Fine Tune', msbFirst(2), scaled(0x2000, 100 / 0x2000, 'cents', 2))),
   field('Delay Send'),
   ...TONE_CHANGES.map((label, index) => at(0x30 + index, field(label, SIGNED))),
   at(
@@ -213,13 +242,13 @@ export const PART = block('Part', [
 
 const CONTROLLER = block('Controller', [
   field('Pitch Control', SIGNED, unit('semitones')),
-  field('Cutoff Control', SIGNED),
-  field('Amplitude Control', SIGNED),
+  field('Cutoff Control', scaled(0x40, 150, 'cents')),
+  field('Amplitude Control', scaled(0x40, 100 / 64, '%', 1)),
   ...['LFO1', 'LFO2'].flatMap((lfo) => [
-    field(`${lfo} Rate Control`, SIGNED),
-    field(`${lfo} Pitch Depth`),
-    field(`${lfo} Filter Depth`),
-    field(`${lfo} Amplitude Depth`),
+    field(`${lfo} Rate Control`, scaled(0x40, 10 / 64, 'Hz', 1)),
+    field(`${lfo} Pitch Depth`, scaled(0, 600 / 128, 'cents')),
+    field(`${lfo} Filter Depth`, scaled(0, 2400 / 128, 'cents')),
+    field(`${lfo} Amplitude Depth`, scaled(0, 100 / 128, '%', 1)),
   ]),
 ]);
 
@@ -231,13 +260,15 @@ export const PART_CONTROLLERS = block(
   ),
 );
 
+const TONE_MAPS = ['SC-55', 'SC-88', 'SC-88Pro', 'SC-8850'];
+
 /** At 40 4x 00. */
 export const PART_ROUTING = block('Part', [
-  field('Tone Map'),
-  field('Tone Map 0'),
+  field('Tone Map', partlyNamed(['as selected', ...TONE_MAPS])),
+  field('Tone Map 0', partlyNamed([undefined, ...TONE_MAPS])),
   at(0x20, field('EQ Switch', onOff)),
-  field('Output'),
-  field('EFX Assign'),
+  field('Output', partlyNamed(['1', '2', '2 left', '2 right'])),
+  field('EFX Assign', partlyNamed(['Bypass', 'EFX'])),
 ]);
 
 const DRUM_SETTINGS = [

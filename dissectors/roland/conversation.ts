@@ -5,23 +5,28 @@ import { NO_ADDRESS, type RolandFacts } from './model.js';
 import { DAT, DT1, RQ1, RQD, WSD } from './protocol.js';
 import { DataRequest } from './request.js';
 
+const MOST_CANDIDATES = 256;
+
 export function rolandConversations(): ConversationRules<RolandFacts | undefined> {
-  /** For each device ID, a large DT1 that may turn out to be the first of a dump. */
-  const candidates = new Map<number, Packet>();
+  /** For each model and device ID, a large DT1 that may turn out to be the first of a dump. */
+  const candidates = new Map<string, Packet>();
   return (record, begin) => {
     const { facts } = record;
     switch (facts?.command) {
       case DT1: {
-        const first = candidates.get(facts.device);
+        if (candidates.size === 0 && !isBulky(facts)) return null;
+        const key = keyOf(facts);
+        const first = candidates.get(key);
         if (first !== undefined && continues(first, record, facts)) {
-          candidates.delete(facts.device);
+          candidates.delete(key);
           return new BulkTransfer(begin, first);
         }
-        if (isBulky(facts)) candidates.set(facts.device, { record, facts });
+        if (candidates.size >= MOST_CANDIDATES) candidates.clear();
+        if (isBulky(facts)) candidates.set(key, { record, facts });
         return null;
       }
       case RQ1:
-        candidates.delete(facts.device);
+        candidates.delete(keyOf(facts));
         return facts.address === NO_ADDRESS ? null : new DataRequest(begin, record, facts);
       case WSD:
       case RQD:
@@ -31,4 +36,8 @@ export function rolandConversations(): ConversationRules<RolandFacts | undefined
         return null;
     }
   };
+}
+
+function keyOf({ model, device }: RolandFacts): string {
+  return `${model.key}/${device}`;
 }

@@ -11,6 +11,7 @@ import {
   type Talk,
 } from '../../src/core/index.js';
 import { Coverage } from './coverage.js';
+import { carriesRange } from './frame.js';
 import { NO_ADDRESS, placeText, type RolandFacts } from './model.js';
 import { ACK, DAT, EOD, ERR, RJC, RQD, WSD } from './protocol.js';
 import {
@@ -102,14 +103,23 @@ export class HandshakeTransfer implements Procedure<RolandFacts | undefined> {
 
   private takeOpening(record: RolandRecord, facts: RolandFacts): boolean {
     const { talk, pending } = this;
-    if (pending !== null && !(pending.reply === ERR && pending.facts.command === facts.command))
-      return this.giveWay();
+    const isAgain = pending?.reply === ERR && pending.facts.command === facts.command;
+    const from = facts.command === WSD ? this.sender : this.receiver;
+    // Two instruments may each open: one that offers is then asked, or one that asks is made an offer.
+    const isCounterpart =
+      pending?.reply === null &&
+      pending.facts === this.first &&
+      carriesRange(this.first.command) &&
+      pending.from !== from &&
+      (talk.partyOf(record) ?? from) === from &&
+      (this.coverage?.overlaps(facts) ?? true);
+    if (pending !== null && !isAgain && !isCounterpart) return this.giveWay();
     const { model, address, size } = facts;
     const place = placeText(model, address, size);
     talk.title = `${model.name} transfer of ${place}`;
     this.coverage = address === NO_ADDRESS ? null : new Coverage(facts);
-    talk.step('initiator', record, `${record.type} ${place}`);
-    this.awaitReply(record, facts, 'initiator', pending !== null);
+    talk.step(from, record, `${record.type} ${place}`, { answers: isCounterpart ? pending.record : null });
+    this.awaitReply(record, facts, from, isAgain);
     return true;
   }
 

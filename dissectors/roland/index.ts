@@ -1,5 +1,6 @@
 import { defineDissector, hasBytesAt, Memory, negatedSum, type Message } from '../../src/core/index.js';
 import { rolandConversations } from './conversation.js';
+import { DISPLAY, DISPLAY_FIELDS } from './display.js';
 import * as fields from './fields.js';
 import { carriesRange, readFrame } from './frame.js';
 import type { Model, RolandFacts } from './model.js';
@@ -30,6 +31,7 @@ export const roland = defineDissector<RolandFacts | undefined>({
     fields.DATA,
     fields.DATA_BYTE,
     OLDER_FIELDS,
+    DISPLAY_FIELDS,
   ],
   types: { ...TYPES, [OLDER_TYPE]: 'A message of the Juno, JX or MKS instruments from before 1987.' },
   isAddressed: true,
@@ -62,7 +64,8 @@ function isAddressMapped(bytes: Uint8Array, id: Uint8Array, end: number): boolea
 function modelFor(message: Message, id: Uint8Array, end: number): Model {
   const command = MODEL_AT + id.length;
   const body = end - command - (message.isWhole ? 2 : 1);
-  const listed = hasBytesAt(message.bytes, MODEL_AT, DISPLAY_DATA) ? 3 : (listingOf(id)?.width ?? 0);
+  if (hasBytesAt(message.bytes, MODEL_AT, DISPLAY_DATA) && body > DISPLAY.addressWidth) return DISPLAY;
+  const listed = listingOf(id)?.width ?? 0;
   if (!carriesRange(message.bytes[command])) {
     const revealed = message.recall(REVEALED);
     const width = listed || (revealed?.key === otherModel(id, 0).key ? revealed.addressWidth : 0);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { asciiBytes, corrupted } from '../../src/core/index.js';
+import { asciiBytes, corrupted, inspect } from '../../src/core/index.js';
 import { decode, replay } from '../../src/testing/decode.js';
 import { RolandBuilder } from './build.js';
 import { addressOf } from './protocol.js';
@@ -98,6 +98,43 @@ describe('conversations', () => {
     ['one block again and again', () => jv.dt1(0, zeros(64))],
   ])('%s is no dump', (_, make) => {
     const { conversations, codes } = replay([0, 1, 2, 3].map((n) => [n * 4, 'host', make(n)]));
+    expect([conversations, codes]).toEqual([[], []]);
+  });
+});
+
+test('dumps of two models with one device ID stay apart', () => {
+  const models = [jv, builder([0x00, 0x10], 4)];
+  const script = [0, 128].flatMap((address) =>
+    models.map((model) => [0, 'host', model.dt1(address, zeros(128))]),
+  );
+  expect(replay(script, { tap: 'file' }).conversations).toMatchObject([
+    { outcome: 'complete' },
+    { outcome: 'complete' },
+  ]);
+});
+
+describe('the Sound Canvas display', () => {
+  const display = builder([0x45], 3);
+  const corners = display.dt1(addressOf(0x10, 1, 0), 0x10, zeros(62), 0x10);
+
+  test('shows text', () => {
+    expect(decode('F0 41 10 45 12 10 00 00 48 69 3F F7')).toMatchObject({
+      summary: 'Sound Canvas display: show "Hi"',
+      codes: [],
+    });
+  });
+
+  test('draws its dots', () => {
+    const [{ pixels }] = inspect(decode(corners)).pictures;
+    expect([...pixels.keys()].filter((index) => pixels[index])).toEqual([0, 255]);
+  });
+
+  test('is never sent a dump', () => {
+    const title = display.dt1(addressOf(0x10, 0, 0), asciiBytes('A title', 32));
+    const { conversations, codes } = replay([
+      [0, 'host', title],
+      [1, 'host', corners],
+    ]);
     expect([conversations, codes]).toEqual([[], []]);
   });
 });

@@ -4,11 +4,14 @@ import {
   codedText,
   field,
   help,
+  hexNumber,
   raw,
   readAscii,
   signed,
   varied,
+  type BlockValues,
   type FieldSpec,
+  type Message,
   type Trait,
 } from '../../src/core/index.js';
 
@@ -34,6 +37,22 @@ export const NAME: Trait = codedText(20, (bytes, from, to) => {
   );
   return readAscii(characters, 0, characters.length);
 });
+
+/** Reads a table, and reports the first pair in a listed field whose second byte is more than a top bit. */
+export function readTable(message: Message, table: FieldSpec, label = table.label): BlockValues {
+  const { bytes, position } = message;
+  const values = message.block(table, label);
+  for (const row of table.rows ?? []) {
+    if (row.form === 'raw') continue;
+    for (let at = position + row.offset + 1; at < position + row.offset + row.size; at += 2) {
+      if (bytes[at] <= 1) continue;
+      const text = `${label}, ${row.label} has ${hexNumber(bytes[at])} as the second byte of a pair, which is only 00h or 01h`;
+      message.warning('value.range', text, at, at + 1);
+      return values;
+    }
+  }
+  return values;
+}
 
 export const UNUSED = field(
   'Unused',

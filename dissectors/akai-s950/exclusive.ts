@@ -10,7 +10,7 @@ import {
   type FieldSpec,
   type Message,
 } from '../../src/core/index.js';
-import { RESERVED, UNUSED } from './coding.js';
+import { readTable, RESERVED, UNUSED } from './coding.js';
 import { readDrumSettings } from './drums.js';
 import * as fields from './fields.js';
 import * as s950 from './protocol.js';
@@ -93,7 +93,7 @@ export function readExclusive(message: Message): S950Facts {
 function overall(message: Message): void {
   message.expectLength(FRAME_BYTES + tables.OVERALL_SETTINGS.size, 'An overall settings dump');
   message.checksumAtEnd(exclusiveOr, COVERAGE);
-  const values = message.block(tables.OVERALL_SETTINGS);
+  const values = readTable(message, tables.OVERALL_SETTINGS);
   const reception = values.number(tables.RECEPTION);
   const channel = display(tables.BASIC_CHANNEL, bitsOf(tables.BASIC_CHANNEL, reception));
   const omni = display(tables.OMNI, bitsOf(tables.OMNI, reception)).toLowerCase();
@@ -104,7 +104,7 @@ function overall(message: Message): void {
 
 function program(message: Message, number: number): void {
   message.checksumAtEnd(exclusiveOr, COVERAGE);
-  const values = message.block(tables.PROGRAM);
+  const values = readTable(message, tables.PROGRAM);
   const count = values.number(tables.KEYGROUP_COUNT);
   const keygroups = counted(count, 'keygroup');
   message.summarise(`Program ${number} "${values.text(tables.PROGRAM_NAME)}", ${keygroups}`);
@@ -113,7 +113,7 @@ function program(message: Message, number: number): void {
     `A program with ${keygroups}`,
   );
   for (let index = 1; message.remaining >= tables.KEYGROUP.size; index++) {
-    message.block(tables.KEYGROUP, `Keygroup ${index}`);
+    readTable(message, tables.KEYGROUP, `Keygroup ${index}`);
   }
   message.rows(tables.KEYGROUP, 0, message.remaining);
 }
@@ -121,7 +121,7 @@ function program(message: Message, number: number): void {
 function sampleParameters(message: Message, number: number): void {
   message.expectLength(FRAME_BYTES + tables.SAMPLE_PARAMETERS.size, 'A sample parameters dump');
   message.checksumAtEnd(exclusiveOr, COVERAGE);
-  const values = message.block(tables.SAMPLE_PARAMETERS);
+  const values = readTable(message, tables.SAMPLE_PARAMETERS);
   const length = counted(values.number(tables.SAMPLE_LENGTH), 'word');
   const rate = grouped(values.number(tables.SAMPLE_RATE));
   const mode = tables.REPLAY_MODE.names?.[values.number(tables.REPLAY_MODE)] ?? 'unknown replay mode';

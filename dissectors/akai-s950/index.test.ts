@@ -313,3 +313,12 @@ describe('conversations', () => {
     expect(conversations.map(({ outcome }) => outcome)).toEqual(['unfinished', 'complete']);
   });
 });
+
+test("a file dump's End of File for device 0 is no sample request", () => {
+  expect(decode('F0 7E 00 7B 00 F7')).toMatchObject({ protocol: 'universal', type: 'End of File' });
+});
+
+test('the second byte of a DB holds one bit', () => {
+  const { findings } = decode(program(1, KEYGROUP.with(7, 0x20)));
+  expect(findings).toMatchObject([{ code: 'value.range', offset: 7 + 76 + 7 }]);
+});

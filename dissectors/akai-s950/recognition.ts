@@ -3,14 +3,17 @@ import { AKAI, BLOCK_BYTES, DUMP_HEADER_BYTES, REQUEST_SAMPLE, SAMPLE_DUMP } fro
 
 const SDS_HEADER_BYTES = 21;
 const SDS_PACKET_BYTES = 127;
-const FIRST_SDS_HANDSHAKE = 0x7c;
+/** End of File, and then WAIT to ACK: for device 0 and packet 0 they have the shape of a sample request. */
+const FIRST_UNIVERSAL_HANDSHAKE = 0x7b;
 
 /** The S950's F0 7E messages lack a device byte, so only their shape sets them apart from universal ones. */
 export function isS950Message(bytes: Uint8Array): boolean {
   if (bytes[1] === AKAI) return true;
   if (bytes[2] === SAMPLE_DUMP) return isSampleDump(bytes);
   if (bytes[2] !== REQUEST_SAMPLE) return bytes.length === 4 && bytes[3] === SYSEX_END;
-  return bytes.length === 6 && bytes[3] < FIRST_SDS_HANDSHAKE && bytes[4] === 0 && bytes[5] === SYSEX_END;
+  return (
+    bytes.length === 6 && bytes[3] < FIRST_UNIVERSAL_HANDSHAKE && bytes[4] === 0 && bytes[5] === SYSEX_END
+  );
 }
 
 function isSampleDump(bytes: Uint8Array): boolean {

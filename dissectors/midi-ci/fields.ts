@@ -90,7 +90,10 @@ const STATUS = field(
   'Status Code',
   shown((code) => `status ${hexNumber(code)}`),
 );
-export const ACK_STATUS = varied(STATUS, partlyNamed({ 0x00: 'accepted', 0x10: 'wait' }));
+export const ACK_STATUS = varied(
+  STATUS,
+  partlyNamed({ 0x00: 'accepted', 0x10: 'wait', 0x11: 'send the next chunk' }),
+);
 export const NAK_STATUS = varied(
   STATUS,
   partlyNamed({

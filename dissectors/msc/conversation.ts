@@ -21,10 +21,14 @@ const RUN_TIME_MARGIN = 1.25;
 /** How long after an ABORT a retry or a CANCEL is still counted to the same cue. */
 const LINGER = 5;
 
+/** By format and device: the sequence number of its latest request, until it answers. */
+type LatestRequests = Map<string, number>;
+
 export function cueConversations(): ConversationRules<Facts> {
+  const latest: LatestRequests = new Map();
   return ({ facts }, begin) =>
     facts !== undefined && (isRequest(facts.command) || facts.command === 'ABORT')
-      ? new CueRun(begin, facts)
+      ? new CueRun(begin, facts, latest)
       : null;
 }
 
@@ -49,6 +53,7 @@ class CueRun implements Procedure<Facts> {
   constructor(
     begin: (opening: Opening) => Talk,
     private readonly first: TwoPhaseFacts,
+    private readonly latest: LatestRequests,
   ) {
     this.cue = first.cue;
     this.talk = begin({
@@ -113,6 +118,7 @@ class CueRun implements Procedure<Facts> {
       talk.expect('responder', REPLY_SECONDS, command === 'CANCEL' ? 'CANCELLED' : 'STANDING_BY');
     else this.checkGo(record, facts);
     requests.set(command, { record, facts });
+    this.latest.set(facts.target, facts.sequence);
     this.unansweredCommand = command;
     return true;
   }
@@ -139,6 +145,11 @@ class CueRun implements Procedure<Facts> {
     const { command, status } = facts;
     const request = this.requestFor(facts);
     if (facts !== this.first && (request === undefined || talk.partyOf(record) === 'initiator')) return false;
+    // Where two requests share a sequence number, a reply that names the target of one belongs to that one.
+    if (this.latest.get(facts.target) === facts.sequence) {
+      if (facts.target !== this.first.target) return false;
+      this.latest.delete(facts.target);
+    }
     const detail =
       status?.text ?? (command === 'STANDING_BY' ? `at most ${duration(facts.runSeconds)}` : null);
     talk.step('responder', record, detail === null ? command : `${command}: ${detail}`, {

@@ -21,14 +21,14 @@ export const FORMATS: Names = {
   0x7f: 'All Types',
 };
 
-/** What the spec recommends that a generic control number mean on a lighting console. */
+/** What the spec recommends that a control number mean on a lighting console. It numbers only the playbacks. */
 export function lightingControl(number: number): string | null {
-  if (number < 128) return `submaster ${number + 1}`;
+  if (number < 128) return 'a submaster';
   if (number < 192) return `master ${(number % 2) + 1} of playback ${(number >> 1) - 63}`;
   if (number < 224) return `speed of playback ${number - 191}`;
-  if (number < 256) return `chase master ${number - 223}`;
-  if (number < 288) return `chase speed ${number - 255}`;
+  if (number < 256) return 'a chase master';
+  if (number < 288) return 'a chase speed';
   if (number === 510) return 'grand master';
   if (number === 511) return 'speed of all fades';
-  return number >= 512 && number < 1024 ? `level of channel ${number - 511}` : null;
+  return number >= 512 && number < 1024 ? 'a channel level' : null;
 }

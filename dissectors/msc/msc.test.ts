@@ -144,3 +144,24 @@ describe('two-phase commit', () => {
     expect(outcomes([[0, 'device', flys.abort(9, 0x1004)]])).toEqual(['failed']);
   });
 });
+
+test('two devices that are given the same sequence numbers stay apart', () => {
+  const [flys, lift] = [new TwoPhaseDevice(3, 0x22), new TwoPhaseDevice(4, 0x23)];
+  const messages = [
+    flys.standby(1, '5'),
+    lift.standby(1, '6'),
+    lift.abort(1, 0x8044),
+    flys.standingBy(1, 2),
+    flys.go(2, '5'),
+    flys.complete(2),
+  ];
+  const { conversations } = replay(
+    messages.map((bytes) => [0, 'host', bytes]),
+    { tap: 'file' },
+  );
+  expect(conversations.map(({ outcome }) => outcome)).toEqual(['complete', 'failed']);
+});
+
+test('does not number what the spec gives only as a range', () => {
+  expect(lighting('06 05 00 00 00').summary).toContain('control 5 (usually a submaster)');
+});

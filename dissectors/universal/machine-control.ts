@@ -2,6 +2,7 @@ import {
   field,
   help,
   hexNumber,
+  listed,
   msbFirst,
   named,
   partlyNamed,
@@ -19,6 +20,9 @@ import { kind, readItems, type Kind } from './kind.js';
 const [WRITE, READ, LOCATE, STEP] = [0x40, 0x42, 0x44, 0x48];
 const WITH_SPEED = [0x45, 0x46, 0x47, 0x54, 0x55];
 const LAST_TIME_REGISTER = 0x0f;
+const RECORD_READY = 0x4f;
+/** In order of their bits, seven to a byte; the numbered tracks follow. */
+const SPECIAL_TRACKS = ['video', 'reserved', 'time code', 'aux A', 'aux B'];
 
 // prettier-ignore
 const COMMAND = field(
@@ -38,10 +42,18 @@ const COMMAND = field(
   }),
 );
 // prettier-ignore
-const REGISTER = field('Information Field', role('address'), shown((code) => `field ${hexNumber(code)}`), partlyNamed([
-  undefined, 'Selected Time Code', 'Selected Master Code', 'Requested Offset', 'Actual Offset', 'Lock Deviation',
-  'Generator Time Code', 'MTC Input', 'GP0', 'GP1', 'GP2', 'GP3', 'GP4', 'GP5', 'GP6', 'GP7',
-]));
+const REGISTER = field('Information Field', role('address'), shown((code) => `field ${hexNumber(code)}`), partlyNamed({
+  ...[
+    undefined, 'Selected Time Code', 'Selected Master Code', 'Requested Offset', 'Actual Offset', 'Lock Deviation',
+    'Generator Time Code', 'MTC Input', 'GP0', 'GP1', 'GP2', 'GP3', 'GP4', 'GP5', 'GP6', 'GP7',
+  ],
+  [RECORD_READY]: 'Track Record Ready',
+}));
+const TRACKS = field(
+  'Track Bitmap',
+  raw(),
+  help('A bit for each track. Track 1 is bit 5 of the first byte.'),
+);
 const LOCATE_TO = field('Locate To', named(['Information field', 'Target']));
 const STEPS = field(
   'Steps',
@@ -61,7 +73,7 @@ const EXTENDED = field(
   help('00h leads into an extension set, where nothing is defined.'),
 );
 
-export const MACHINE_CONTROL_FIELDS = [COMMAND, REGISTER, LOCATE_TO, STEPS, SPEED, EXTENDED];
+export const MACHINE_CONTROL_FIELDS = [COMMAND, REGISTER, LOCATE_TO, STEPS, SPEED, TRACKS, EXTENDED];
 
 function readCommand(message: Message): string {
   if (message.peek() === 0) {
@@ -93,17 +105,31 @@ function readRegister(message: Message): string {
   return display(REGISTER, message.read(REGISTER));
 }
 
-/** An information field with its content. Only those that hold a time code are known. */
+/** An information field with its content. Only the time codes and the armed tracks are known. */
 function readContent(message: Message): string {
   const holdsTime = message.peek() > 0 && message.peek() <= LAST_TIME_REGISTER && message.remaining > 5;
+  const holdsTracks = message.peek() === RECORD_READY;
   const name = readRegister(message);
+  if (holdsTracks) return `${name} = ${readTracks(message)}`;
   if (holdsTime) return `${name} = ${readTimeCode(message, TIME).text}`;
   message.raw(DATA);
   return name;
 }
 
+function readTracks(message: Message): string {
+  const length = message.read(BYTE_COUNT);
+  const from = message.raw(TRACKS, length);
+  const tracks: string[] = [];
+  for (let bit = 0; bit < length * 7; bit++) {
+    if (((message.bytes[from + Math.floor(bit / 7)] >> (bit % 7)) & 1) === 0) continue;
+    tracks.push(SPECIAL_TRACKS[bit] ?? String(bit - SPECIAL_TRACKS.length + 1));
+  }
+  return tracks.length === 0 ? 'none' : listed(tracks);
+}
+
 export const MACHINE_CONTROL_KINDS: readonly Kind[] = [
   kind('7F 06', 'MMC Command', 'Works the transport of a recorder.', (message) => {
+    if (message.remaining === 0) message.wrongLength('The message ends before its command');
     return `Machine control: ${readItems(message, () => readCommand(message))}`;
   }),
   kind('7F 07', 'MMC Response', "Reports a recorder's position or state.", (message) => {

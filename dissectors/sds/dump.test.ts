@@ -158,3 +158,8 @@ test('name requests to two samplers stay apart', () => {
     'Sample 3 is named "B"',
   ]);
 });
+
+test('an arrow names its fault in plain words', () => {
+  const { conversations } = inFile(header(80), bytesOf('F0 7E 00 7C 00 F7'), packet(0));
+  expect(conversations[0].steps.at(-1)?.fault).toBe('wait ignored');
+});

@@ -11,7 +11,7 @@ const TEXT = field('Text', ascii(), help('These bytes read as text, which may be
 const MOST_QUOTED = 3;
 
 function nameOf(id: string): string {
-  return makerName(id) ?? `Unregistered maker ${id}`;
+  return makerName(id) ?? `Unlisted maker ${id}`;
 }
 
 export const unknown = defineDissector({

@@ -221,8 +221,13 @@ const SHORT_FAULTS: Readonly<Record<string, string>> = {
   'timing.too-soon': 'too soon',
   'timing.timeout': 'timeout',
   'sequence.lost': 'follows a gap',
+  'sysex.high-bit': 'byte above 7Fh',
+  'input.truncated': 'cut short',
+  'value.range': 'out of range',
+  'auth.mismatch': 'wrong digest',
 };
 
+/** A dissector's own code is `<protocol>.<words-with-hyphens>`. */
 function shortFault({ code }: Finding): string {
-  return SHORT_FAULTS[code] ?? code;
+  return SHORT_FAULTS[code] ?? code.slice(code.indexOf('.') + 1).replaceAll('-', ' ');
 }

@@ -2,7 +2,7 @@ import { hexNumber, named, shown, type Message } from '../../src/core/index.js';
 import { endOf, placesIn } from '../roland/address-map.js';
 import { readMapped } from '../roland/data.js';
 import { defineModel, type RolandFacts } from '../roland/model.js';
-import { COMMANDS, PACKET_PAUSE } from '../roland/protocol.js';
+import { COMMANDS, PACKET_PAUSE, RQ1 } from '../roland/protocol.js';
 import { MAP, PATCH, REVERB_MEMORY } from './map.js';
 import { namesOf } from './names.js';
 
@@ -19,10 +19,13 @@ export const D50 = defineModel({
   pause: PACKET_PAUSE,
   describe: (from, to) => MAP.describe(from, to),
   readData,
-  checkRequest(message, { address, size }) {
-    if (address + size <= PATCH.size) return;
-    const text = 'The D-50 answers an RQ1 only within the temporary area; its memory takes an RQD';
-    message.warning('roland-d50.request-beyond-temporary', text);
+  checkRange(message, { command, address, size }) {
+    if (command === RQ1 && address + size > PATCH.size) {
+      const text = 'The D-50 answers an RQ1 only within the temporary area; its memory takes an RQD';
+      message.warning('roland-d50.request-beyond-temporary', text);
+    } else if (address + size > MAP.spec.size) {
+      message.warning('roland.unmapped', "The range runs past the end of the D-50's memory");
+    }
   },
 });
 

@@ -131,3 +131,8 @@ test('each byte has the same path of labels wherever the messages are cut', () =
     { seed: 5, numRuns: 12 },
   );
 });
+
+test('a handshake range ends with the memory at the latest', () => {
+  expect(decode('F0 41 00 14 41 02 00 00 02 0F 00 6D F7').codes).toEqual([]);
+  expect(decode('F0 41 00 14 41 02 00 00 02 0F 01 6C F7').codes).toEqual(['roland.unmapped']);
+});

@@ -48,5 +48,12 @@ function readData(message: Message, packet: RolandFacts): string {
     warnOfCut(message, TONE_NUMBER.label, TONE_NUMBER.size);
   const mode = address === MODE_SET && size === 1 ? MODE_SUMMARIES[message.peek()] : undefined;
   const summary = readMapped(message, packet, MAP);
-  return mode ?? summary;
+  // On its own, a range such as "Mode set to patch name" would read as an order.
+  const isPlace = summary === MAP.span(address, size).text;
+  return (
+    mode ??
+    (isPlace
+      ? `${counted(size, 'byte')} for ${summary.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`
+      : summary)
+  );
 }

@@ -39,6 +39,8 @@ test.each([
   ['40 11 17', '08 0A', 'Part 1 pitch offset = +1.0 Hz'],
   ['40 11 1C', '00', 'Part 1 pan = random'],
   ['40 11 2A', '60 00', 'Part 1 fine tune = +50.00 cents'],
+  ['40 01 00', '48 69', 'Patch name, from character 1 = "Hi"'],
+  ['40 00 7F', '00 00', '2 bytes for mode set to patch name'],
   ['40 01 50', '09', 'Delay macro = Pan Repeat'],
   ['40 01 52', '61', 'Delay time centre = 340 ms'],
   ['40 01 52', '73', 'Delay time centre = 1000 ms'],

@@ -1,7 +1,7 @@
 import { locate, named } from '../../src/core/index.js';
 import { readMapped } from '../roland/data.js';
 import { defineModel } from '../roland/model.js';
-import { ONE_WAY_COMMANDS, PACKET_PAUSE } from '../roland/protocol.js';
+import { ONE_WAY_COMMANDS, PACKET_PAUSE, RQ1 } from '../roland/protocol.js';
 import { MAP } from './map.js';
 
 export const SH32 = defineModel({
@@ -15,8 +15,8 @@ export const SH32 = defineModel({
   pause: PACKET_PAUSE,
   describe: (from, to) => MAP.describe(from, to),
   readData: (message, packet) => readMapped(message, packet, MAP),
-  checkRequest(message, { address, size }) {
-    if (!cutsBlock(address) && !cutsBlock(address + size)) return;
+  checkRange(message, { command, address, size }) {
+    if (command !== RQ1 || (!cutsBlock(address) && !cutsBlock(address + size))) return;
     const text =
       'The spec has the SH-32 asked for whole blocks only, and this range begins or ends inside one';
     message.note('roland-sh32.partial-block', text);

@@ -16,6 +16,8 @@ export interface Span {
   readonly nibbled: readonly Place[];
   /** A number of several bytes that the data holds only a part of. */
   readonly cut: FieldSpec | null;
+  /** A name, if the data is a part of it and nothing else. */
+  readonly partOfText: Place | null;
   readonly unmapped: number;
 }
 
@@ -108,6 +110,8 @@ export class AddressMap {
       settings: isFew ? leaves.map(({ spec, start }, index) => ({ spec, start, lead: lead(index) })) : [],
       nibbled: leaves.filter((leaf) => isNibbled(leaf.spec) && !partial.includes(leaf)),
       cut: partial.find(({ spec }) => spec.form === 'number')?.spec ?? null,
+      partOfText:
+        leaves.length === 1 && unmapped === 0 && partial[0]?.spec.form === 'text' ? partial[0] : null,
       unmapped,
     };
   }

@@ -23,6 +23,10 @@ export function readMapped(message: Message, packet: RolandFacts, map: AddressMa
   if (span.cut !== null && message.isWhole) warnOfCut(message, span.cut.label, span.cut.size);
   checkNibbles(message, span, address);
   read(message, packet, map);
+  if (span.partOfText !== null) {
+    const { spec, start } = span.partOfText;
+    return `${span.text}, from character ${address - start + 1} = "${textAt(spec, bytes, position, position + size)}"`;
+  }
   if (span.settings.length === 0) return span.text;
   let summary = '';
   for (const { spec, start, lead } of span.settings) {

@@ -78,8 +78,8 @@ function readRange(
   if (model.completeMap?.count(address, address + size) === 0) {
     const text = size === 0 ? 'The size is zero' : `The ${model.name} has nothing at these addresses`;
     message.warning('roland.unmapped', text, start, message.position);
-  } else if (command === RQ1) {
-    model.checkRequest?.(message, facts);
+  } else {
+    model.checkRange?.(message, facts);
   }
   return facts;
 }

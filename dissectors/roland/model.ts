@@ -33,8 +33,8 @@ export interface ModelSpec {
   describe?(from: number, to: number): string | null;
   /** Reads the data of a DT1 or DAT, and returns the summary. */
   readData(message: Message, packet: RolandFacts, isIntact: boolean): string;
-  /** Reports what the device would not like about an RQ1. */
-  checkRequest?(message: Message, request: RolandFacts): void;
+  /** Reports what the device would not like about an RQ1, RQD or WSD. */
+  checkRange?(message: Message, request: RolandFacts): void;
 }
 
 export interface Model extends ModelSpec {

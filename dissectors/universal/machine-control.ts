@@ -2,6 +2,7 @@ import {
   field,
   help,
   hexNumber,
+  inHex,
   listed,
   msbFirst,
   named,
@@ -17,7 +18,7 @@ import { readTimeCode } from '../time-code.js';
 import { BYTE_COUNT, DATA, TIME } from './fields.js';
 import { kind, readItems, type Kind } from './kind.js';
 
-const [WRITE, READ, LOCATE, STEP] = [0x40, 0x42, 0x44, 0x48];
+const [WRITE, MASKED_WRITE, READ, LOCATE, STEP] = [0x40, 0x41, 0x42, 0x44, 0x48];
 const WITH_SPEED = [0x45, 0x46, 0x47, 0x54, 0x55];
 const LAST_TIME_REGISTER = 0x0f;
 const RECORD_READY = 0x4f;
@@ -73,7 +74,21 @@ const EXTENDED = field(
   help('00h leads into an extension set, where nothing is defined.'),
 );
 
-export const MACHINE_CONTROL_FIELDS = [COMMAND, REGISTER, LOCATE_TO, STEPS, SPEED, TRACKS, EXTENDED];
+const BYTE_NUMBER = field('Byte Number', role('address'), help('Which byte of the bitmap is changed.'));
+const MASK = field('Mask', inHex, help('Only the bits that are set here are changed.'));
+const NEW_BITS = field('New Bits', inHex);
+export const MACHINE_CONTROL_FIELDS = [
+  COMMAND,
+  REGISTER,
+  LOCATE_TO,
+  STEPS,
+  SPEED,
+  TRACKS,
+  BYTE_NUMBER,
+  MASK,
+  NEW_BITS,
+  EXTENDED,
+];
 
 function readCommand(message: Message): string {
   if (message.peek() === 0) {
@@ -95,6 +110,7 @@ function readArguments(message: Message, command: number): string {
     const isTarget = message.read(LOCATE_TO) === 1;
     return ` to ${isTarget ? readTimeCode(message, TIME).text : readRegister(message)}`;
   }
+  if (command === MASKED_WRITE) return ` ${readItems(message, () => readMaskedWrite(message))}`;
   if (command === STEP) return ` by ${display(STEPS, message.read(STEPS))}`;
   if (WITH_SPEED.includes(command)) return ` at ${display(SPEED, message.read(SPEED))}`;
   if (command === READ) return ` ${readItems(message, () => readRegister(message))}`;
@@ -119,11 +135,25 @@ function readContent(message: Message): string {
 function readTracks(message: Message): string {
   const length = message.read(BYTE_COUNT);
   const from = message.raw(TRACKS, length);
-  const tracks: string[] = [];
-  for (let bit = 0; bit < length * 7; bit++) {
-    if (((message.bytes[from + Math.floor(bit / 7)] >> (bit % 7)) & 1) === 0) continue;
-    tracks.push(SPECIAL_TRACKS[bit] ?? String(bit - SPECIAL_TRACKS.length + 1));
-  }
+  return trackList(
+    [...message.bytes.subarray(from, from + length)].flatMap((byte, index) => tracksIn(byte, index)),
+  );
+}
+
+function readMaskedWrite(message: Message): string {
+  const name = readRegister(message);
+  const [index, mask, bits] = [BYTE_NUMBER, MASK, NEW_BITS].map((spec) => message.read(spec));
+  return `${name} (on: ${trackList(tracksIn(mask & bits, index))}; off: ${trackList(tracksIn(mask & ~bits, index))})`;
+}
+
+function tracksIn(byte: number, index: number): string[] {
+  return [0, 1, 2, 3, 4, 5, 6]
+    .filter((bit) => (byte >> bit) & 1)
+    .map((bit) => index * 7 + bit)
+    .map((place) => SPECIAL_TRACKS[place] ?? String(place - SPECIAL_TRACKS.length + 1));
+}
+
+function trackList(tracks: string[]): string {
   return tracks.length === 0 ? 'none' : listed(tracks);
 }
 

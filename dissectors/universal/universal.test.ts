@@ -39,6 +39,7 @@ test.each([
   ['7F 7F 06 44 02 00 08', 'Locate to GP0'],
   ['7F 7F 06 47 03 41 40 00 48 01 43', 'Shuttle at 1.5× backward, Step by -3'],
   ['7F 7F 06 40 03 4F 01 20 42 01 01', 'Write Track Record Ready = 1, Read Selected Time Code'],
+  ['7F 7F 06 41 04 4F 00 60 20', 'Masked Write Track Record Ready (on: 1; off: 2)'],
   ['7F 7F 06 40 04 4F 02 44 02', 'Track Record Ready = time code, 2 and 4'],
   ['7F 7F 07 01 21 02 03 24 00', 'Selected Time Code = 01:02:03:04'],
   ['7E 7F 08 00 05', 'Send tuning program 5'],

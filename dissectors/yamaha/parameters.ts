@@ -14,8 +14,11 @@ export function readParameters(message: Message, map: FieldSpec, address: number
   const place = locate(map, address).at(-1);
   if (place === undefined || remaining === 0) return null;
   const { spec, start } = place;
-  if (spec.form === 'text')
-    return `"${textAt(spec, bytes, position, position + Math.min(remaining, spec.size))}"`;
+  if (spec.form === 'text') {
+    const offset = address - start;
+    const text = `"${textAt(spec, bytes, position, position + Math.min(remaining, spec.size - offset))}"`;
+    return offset === 0 && remaining > 1 ? text : `${text} at character ${offset + 1}`;
+  }
   return spec.form === 'number' && start === address && spec.size === remaining
     ? display(spec, numberAt(spec, bytes, position))
     : null;

@@ -72,3 +72,8 @@ test('pairs requests with replies', () => {
   expect(outcomes([request, [100, 'device', bytesOf(bank.subarray(0, 255), 'F7')]])).toEqual(['failed']);
   expect(outcomes([[0, 'device', bank]])).toEqual([]);
 });
+
+test('one letter is not the whole name', () => {
+  // Parameters 145 to 154 are the ten letters.
+  expect(decode('F0 43 10 01 13 41 F7').summary).toBe('Set DX7 Voice Name to "A" at character 3');
+});

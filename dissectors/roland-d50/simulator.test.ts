@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { bytesOf, joinBytes } from '../../src/core/index.js';
 import { replay } from '../../src/testing/decode.js';
-import { DT1, RQ1, RQD, WSD } from '../roland/protocol.js';
-import { patchData } from './build.js';
+import { DAT, DT1, RQ1, RQD, WSD } from '../roland/protocol.js';
+import { d50, patchData } from './build.js';
 import { PATCH_MEMORY } from './map.js';
 import { sample } from './sample.js';
 import { simulateD50 } from './simulator.js';
@@ -125,5 +125,38 @@ describe.each(['proxy', 'file'])('when both ends open, through a %s', (tap) => {
       retries: 0,
       codes: [],
     });
+  });
+});
+
+describe('a file of four patches in seven packets', () => {
+  const data = joinBytes([patch, patch, patch, patch]);
+  const [dt1s, dats] = [DT1, DAT].map((command) => d50.packets(command, PATCH_MEMORY, data));
+  const read = (messages) =>
+    replay(
+      messages.map((bytes) => [0, 'host', bytes]),
+      { tap: 'file' },
+    );
+
+  test('fails if a packet lost zeros, which no checksum shows', () => {
+    const short = d50.dt1(PATCH_MEMORY + 256, data.subarray(256, 509));
+    expect(read(dt1s.with(1, short))).toMatchObject({
+      codes: ['sequence.lost'],
+      conversations: [{ outcome: 'failed' }],
+    });
+  });
+
+  test('is still one dump if a packet comes twice', () => {
+    expect(read(dt1s.toSpliced(2, 0, dt1s[2])).conversations).toMatchObject([
+      { verdict: 'D-50 dump of Patch 1-1 to Patch 1-4: 1,792 bytes in 7 packets' },
+    ]);
+  });
+
+  test('shows a missing DAT without the opening', () => {
+    const { conversations, codes } = read([...dats.toSpliced(2, 1), d50.bare(0x45)]);
+    expect([conversations[0].outcome, codes]).toEqual(['failed', ['sequence.lost']]);
+  });
+
+  test('holds two transfers if its DATs start again', () => {
+    expect(read([...dats, ...dats]).conversations).toHaveLength(2);
   });
 });

@@ -1,7 +1,7 @@
 import {
   counted,
   duration,
-  finding,
+  hasBytesAt,
   listed,
   type Opening,
   type Procedure,
@@ -10,7 +10,7 @@ import {
 import { carriesRange } from './frame.js';
 import { NO_ADDRESS, placeText, type RolandFacts } from './model.js';
 import { DT1, LONGEST_PACKET } from './protocol.js';
-import { Damage, inRun, isDamaged, packetLabel, type RolandRecord } from './transfer.js';
+import { Damage, flagGap, inRun, isDamaged, packetLabel, type RolandRecord } from './transfer.js';
 
 /** Seconds of silence that end a dump, which has no closing message. */
 const SILENCE = 2;
@@ -69,6 +69,11 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
     const { talk, last } = this;
     const { facts } = record;
     if (facts === undefined || !isForSameDevice(last, facts)) return false;
+    if (this.isRepeat(record, facts)) {
+      talk.step('initiator', record, `${packetLabel(record, facts)} again`);
+      talk.concludeAfter(SILENCE);
+      return true;
+    }
     // The address of a damaged packet proves nothing.
     const mayContinue =
       isBulky(facts) &&
@@ -82,7 +87,7 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
     this.add(record, facts);
     const { pause } = facts.model;
     if (pause !== null && isBulky(last.facts) && talk.needsPause(last.record, record, pause)) this.hurried++;
-    if (!isDamaged(record) && !isDamaged(last.record)) this.checkGap(last.facts, record, facts);
+    if (!isDamaged(record) && !isDamaged(last.record)) this.lost += flagGap(talk, last.facts, record, facts);
     talk.concludeAfter(SILENCE);
     return true;
   }
@@ -107,6 +112,14 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
     else talk.finish('complete', `${talk.title}: ${sent}${haste}`);
   }
 
+  /** A loop in the cabling, or a nervous sender, brings a packet twice. */
+  private isRepeat(record: RolandRecord, facts: RolandFacts): boolean {
+    const { last } = this;
+    if (facts.address !== last.facts.address || !isBulky(facts) || !isFromSameSender(last, record, facts))
+      return false;
+    return record.bytes.length === last.record.bytes.length && hasBytesAt(record.bytes, 0, last.record.bytes);
+  }
+
   private add(record: RolandRecord, facts: RolandFacts): void {
     const { talk } = this;
     talk.step('initiator', record, talk.detailed ? packetLabel(record, facts) : '', inRun(++this.packets));
@@ -115,17 +128,5 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
     const isSound = !isDamaged(record);
     if (!isSound) this.damage.add(record, facts, this.packets);
     if (isSound || facts.address === this.end || this.packets === 1) this.end = facts.address + facts.size;
-  }
-
-  /** A sender may skip patches, but not whole packets out of the middle of one. */
-  private checkGap(before: RolandFacts, record: RolandRecord, { model, address }: RolandFacts): void {
-    const from = before.address + before.size;
-    const size = address - from;
-    const map = model.completeMap;
-    if (size === 0 || map === null || before.size !== LONGEST_PACKET || size % LONGEST_PACKET !== 0) return;
-    if (map.count(from, address) < size || !(map.itemCutAt(from) ?? map.itemCutAt(address))) return;
-    this.lost += size;
-    const text = `${counted(size, 'byte')} of the dump are missing before this packet: ${placeText(model, from, size)}`;
-    this.talk.flag(record, finding('error', 'sequence.lost', text));
   }
 }

@@ -17,6 +17,7 @@ import { ACK, DAT, EOD, ERR, RJC, RQD, WSD } from './protocol.js';
 import {
   Damage,
   damageOf,
+  flagGap,
   inRun,
   isDamaged,
   isSameDevice,
@@ -45,6 +46,7 @@ export class HandshakeTransfer implements Procedure<RolandFacts | undefined> {
   private pending: Pending | null = null;
   private packets = 0;
   private bytes = 0;
+  private lost = 0;
 
   constructor(
     begin: (opening: Opening) => Talk,
@@ -128,12 +130,27 @@ export class HandshakeTransfer implements Procedure<RolandFacts | undefined> {
     if (talk.partyOf(record) === this.receiver) return false;
     const isAgain = pending !== null && isRepeat(pending, record, facts);
     if (pending?.facts.command === EOD && !isAgain) return this.giveWay();
+    const follows =
+      pending?.facts.command === DAT &&
+      facts.command === DAT &&
+      !isDamaged(pending.record) &&
+      !isDamaged(record);
+    // With no opening to go by, only the return to its first address shows that a new transfer has begun.
+    if (
+      follows &&
+      !isAgain &&
+      this.first.command === DAT &&
+      facts.address === this.first.address &&
+      facts.address !== NO_ADDRESS
+    )
+      return this.giveWay();
     if (pending !== null && !isAgain) this.settle(pending);
     const answers = pending?.facts.command === RQD && pending.reply === null ? pending.record : null;
     const label = facts.command === EOD ? 'EOD' : packetLabel(record, facts);
     if (isAgain) talk.step(sender, record, `${label} again`);
     else talk.step(sender, record, label, { answers, ...(facts.command === DAT && inRun(++this.packets)) });
 
+    if (follows) this.lost += flagGap(talk, pending.facts, record, facts);
     const isOutOfTurn = pending?.from === sender && pending.reply === null && !isAgain;
     if (isOutOfTurn && talk.partyOf(record) !== null && talk.hears(this.receiver)) {
       const text = `Sent before record ${pending.record.n} was acknowledged`;
@@ -209,7 +226,8 @@ export class HandshakeTransfer implements Procedure<RolandFacts | undefined> {
     const { talk, coverage } = this;
     const shortfall = coverage?.shortfall ?? null;
     const isShort = shortfall !== null && this.first.model.completeMap !== null;
-    const fault = this.damage.text ?? (isShort ? shortfall : null);
+    const gaps = coverage === null && this.lost > 0 ? `${counted(this.lost, 'byte')} never came` : null;
+    const fault = this.damage.text ?? (isShort ? shortfall : gaps);
     if (fault !== null) return talk.finish('failed', `${talk.title}: it ran to its end, but ${fault}`);
     const remarks = [
       shortfall ?? [],

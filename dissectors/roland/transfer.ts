@@ -1,7 +1,14 @@
 // What the three kinds of transfer have in common.
-import { counted, hasBadChecksum, type CaptureRecord, type StepOptions } from '../../src/core/index.js';
+import {
+  counted,
+  finding,
+  hasBadChecksum,
+  type CaptureRecord,
+  type StepOptions,
+  type Talk,
+} from '../../src/core/index.js';
 import { NO_ADDRESS, placeText, type RolandFacts } from './model.js';
-import { addressText, ALL_DEVICES } from './protocol.js';
+import { addressText, ALL_DEVICES, LONGEST_PACKET } from './protocol.js';
 
 export type RolandRecord = CaptureRecord<RolandFacts | undefined>;
 
@@ -48,4 +55,25 @@ export class Damage {
       ? this.first
       : `${this.first}, and ${counted(this.count - 1, 'more was', 'more were')} damaged`;
   }
+}
+
+/**
+ * Flags the bytes that were lost between two sound packets, and returns how many. A sender may skip patches, but
+ * not whole packets out of the middle of one. And a packet that lost only zeros still passes its checksum.
+ */
+export function flagGap(talk: Talk, before: RolandFacts, record: RolandRecord, facts: RolandFacts): number {
+  const { model, address } = facts;
+  const from = before.address + before.size;
+  const size = address - from;
+  const map = model.completeMap;
+  if (size <= 0 || map === null) return 0;
+  const isWholePackets = before.size === LONGEST_PACKET && size % LONGEST_PACKET === 0;
+  const wasShortened = before.size + size === LONGEST_PACKET && facts.size === LONGEST_PACKET;
+  if (!(isWholePackets || wasShortened) || map.count(from, address) < size) return 0;
+  if (!(map.itemCutAt(from) ?? map.itemCutAt(address))) return 0;
+  const text = isWholePackets
+    ? `${counted(size, 'byte')} of the dump are missing before this packet: ${placeText(model, from, size)}`
+    : `The packet before this one is ${counted(size, 'byte')} short, so its later values may be out of place`;
+  talk.flag(record, finding('error', 'sequence.lost', text));
+  return size;
 }

@@ -163,3 +163,23 @@ test('an arrow names its fault in plain words', () => {
   const { conversations } = inFile(header(80), bytesOf('F0 7E 00 7C 00 F7'), packet(0));
   expect(conversations[0].steps.at(-1)?.fault).toBe('wait ignored');
 });
+
+test('a sender may go back for a packet that was lost', () => {
+  const { conversations } = inFile(
+    header(120),
+    ack(0),
+    packet(0),
+    ack(0),
+    packet(2),
+    nak(1),
+    packet(1),
+    ack(1),
+  );
+  expect(conversations).toMatchObject([{ outcome: 'complete', retries: 1 }]);
+});
+
+test('a second dump without its header does not spoil the first', () => {
+  const first = hostOnly(dump()).map(([, , bytes]) => bytes);
+  const { conversations, codes } = inFile(...first, ...first.slice(1));
+  expect([conversations.map(({ outcome }) => outcome), codes]).toEqual([['complete', 'unfinished'], []]);
+});

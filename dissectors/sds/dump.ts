@@ -95,7 +95,7 @@ export class SampleDump implements Procedure<SdsFacts> {
       const why = format === null ? 'without its header' : `with ${format.bits} bits a word`;
       return talk.finish(
         'unfinished',
-        `${talk.title}: ${listed([...faults, `${why} its length is not known`])}`,
+        `${talk.title}: ${listed([...faults, `${why}, its length is not known`])}`,
       );
     }
     const total = packetCount(format);
@@ -139,6 +139,8 @@ export class SampleDump implements Procedure<SdsFacts> {
     const { talk, last } = this;
     const place =
       last === null ? number : unwrapPacketNumber(number, this.log.furthest + 1, hasBadChecksum(record));
+    // After the last packet, a jump is a new dump whose header was lost.
+    if (this.isAllSent && place > this.log.furthest + 1) return this.giveWay();
     const isAgain = place <= this.log.furthest;
     talk.step(
       this.sender,
@@ -149,7 +151,7 @@ export class SampleDump implements Procedure<SdsFacts> {
     if (last !== null) this.checkTurn(last, record);
     if (last !== null && place > this.log.furthest + 1) {
       const [from, to] = [this.log.furthest + 1, place - 1];
-      this.log.missing += place - from;
+      this.log.noteGap(from, place);
       const which =
         from === to ? `Packet ${grouped(from)} is` : `Packets ${grouped(from)} to ${grouped(to)} are`;
       talk.flag(record, finding('error', 'sequence.lost', `${which} missing before this one`, 4, 1));

@@ -17,7 +17,9 @@ export class PacketLog {
   /** Of the header or packet sent last. */
   place = HEADER_PLACE;
   furthest = HEADER_PLACE;
-  missing = 0;
+  private missing = 0;
+  /** The latest missing places, which a sender may still go back for. */
+  private readonly fillable = new Set<number>();
   private answered = HEADER_PLACE - 1;
   /** The places whose latest copy is damaged or refused. */
   private readonly failures = new Map<number, Failure>();
@@ -28,11 +30,23 @@ export class PacketLog {
   private lastResent: number | null = null;
   private resentCount = 0;
 
+  /** The packets from `from` up to, not including, `to` did not come. */
+  noteGap(from: number, to: number): void {
+    this.missing += to - from;
+    for (const place of this.fillable) if (place < to - MOST_LATE) this.fillable.delete(place);
+    for (let place = Math.max(from, to - MOST_LATE); place < to; place++) this.fillable.add(place);
+  }
+
+  isMissing(place: number): boolean {
+    return this.fillable.has(place);
+  }
+
   /** Returns whether this is a new copy of something that failed. */
   noteSent(record: CaptureRecord, place: number): boolean {
     const earlier = this.failures.get(place);
     this.earlierFailures = earlier?.count ?? 0;
     this.place = place;
+    if (this.fillable.delete(place)) this.missing--;
     this.furthest = Math.max(this.furthest, place);
     this.answered = Math.min(this.answered, place - 1);
     const how = damageOf(record);

@@ -135,14 +135,15 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
     const options = isAgain ? {} : { run: { of: 'packets', number: place } };
     talk.step(this.sender, record, `Packet ${grouped(place)}${isAgain ? ' again' : ''}`, options);
     if (place > due) {
-      this.log.missing += place - due;
+      this.log.noteGap(due, place);
       talk.flag(
         record,
         finding('error', 'sequence.lost', `Packet ${grouped(due)} was due, not ${grouped(place)}`, 5, 1),
       );
     }
     // The count of a damaged packet may be the damaged byte, so its next copy overrules it.
-    if (!isAgain || place === this.log.place) this.received += length - (isAgain ? this.lastLength : 0);
+    if (!isAgain || this.log.isMissing(place)) this.received += length;
+    else if (place === this.log.place) this.received += length - this.lastLength;
     this.lastLength = length;
     this.noteSent(record, place);
   }

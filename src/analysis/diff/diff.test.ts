@@ -89,6 +89,12 @@ test('a message of a known device is compared by field', () => {
   ]);
 });
 
+test('two single messages are compared even if they are for different slots', () => {
+  expect(diff(['F0 7E 00 03 01 00 F7'], ['F0 7E 00 03 02 00 F7'])).toEqual([
+    '~ #1 Dump Request (Sample Number 1), Sample Number: 1 → 2',
+  ]);
+});
+
 test('the hunks turn A into B, with as few edits as Levenshtein counts', () => {
   const text = fc.string({ unit: fc.constantFrom('a', 'b', 'c'), maxLength: 30 });
   const property = fc.property(text, text, (a, b) => {

@@ -63,6 +63,9 @@ export function* listDifferences(
   a: readonly CaptureRecord[],
   b: readonly CaptureRecord[],
 ): Generator<Difference> {
+  // Two single dumps are meant to be compared, whichever slots they are for.
+  if (a.length === 1 && b.length === 1 && a[0].protocol === b[0].protocol)
+    return yield* messageDifferences(a[0], b[0]);
   const hunks = align(a.map(contentOf), b.map(contentOf)).map(({ aFrom, aTo, bFrom, bTo }) => ({
     before: a.slice(aFrom, aTo),
     after: b.slice(bFrom, bTo),

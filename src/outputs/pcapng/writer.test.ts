@@ -113,15 +113,15 @@ test('packets too long for a frame, and more routes than a section holds, come b
 
 test('a timeout that only ticks revealed replays, from a file that was never finished', async () => {
   const header = bytesOf('F0 7E 00 01 03 00 10 14 31 01 20 01 00 00 00 00 1F 01 00 7F F7');
-  const ticks = Array.from({ length: 800 }, (_, index) => makePacket('tick', proxy, START + index / 100));
+  const ticks = Array.from({ length: 1500 }, (_, index) => makePacket('tick', proxy, START + index / 100));
   const packets = [makePacket('midi', proxy, START, bytesOf(header, 'F0 01')), ...ticks];
   const writer = new PcapngWriter();
   const written = joinBytes(packets.map((packet) => (writer.add(packet), writer.take())));
   const { all } = await readCapture(written);
-  expect(all).toHaveLength(8);
+  expect(all).toHaveLength(15);
   const verdicts = (result) => result.records.map(({ time, summary, findings }) => [time, summary, findings]);
   expect(verdicts(runPackets(all))).toEqual(verdicts(runPackets(packets)));
-  expect(runPackets(all).records[1]).toMatchObject({ time: 5, findings: [{ code: 'sysex.unterminated' }] });
+  expect(runPackets(all).records[1]).toMatchObject({ time: 12, findings: [{ code: 'sysex.unterminated' }] });
 });
 
 test('the same recording twice stays apart, and is not said to lack MIDI', () => {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { causeOf, errorCode } from '../core/index.js';
 import { paintLine, printable, type Line, type Paint } from '../outputs/styled.js';
+import { TextBuffer } from '../outputs/text-buffer.js';
 import { paintFor } from '../outputs/theme.js';
 
 /** Progress and problems, on stderr. */
@@ -9,11 +10,13 @@ export function tell(text: string): void {
 }
 
 const FLUSH_AT = 64 * 1024;
+const NEW_LINE = 0x0a;
 
 /** Results, on stdout, in few writes. */
 export class Output {
   readonly paint: Paint;
-  private pending = '';
+  /** For a line that is written piece by piece, and closed with `endLine`. */
+  readonly buffer = new TextBuffer();
 
   constructor(theme?: string) {
     this.paint = paintFor(process.stdout, theme);
@@ -31,8 +34,13 @@ export class Output {
 
   /** For text that is already safe to print. */
   text(line: string): void {
-    this.pending += line + '\n';
-    if (this.pending.length >= FLUSH_AT) this.write();
+    this.buffer.text(line);
+    this.endLine();
+  }
+
+  endLine(): void {
+    this.buffer.character(NEW_LINE);
+    if (this.buffer.length >= FLUSH_AT) this.write();
   }
 
   lines(lines: Iterable<Line>): void {
@@ -45,7 +53,11 @@ export class Output {
   }
 
   private write(): void {
-    if (this.pending !== '') process.stdout.write(this.pending);
-    this.pending = '';
+    if (this.buffer.length === 0) return;
+    this.buffer.drain((bytes) => {
+      process.stdout.write(bytes);
+      // A full pipe holds on to the bytes.
+      return process.stdout.writableLength > 0;
+    });
   }
 }

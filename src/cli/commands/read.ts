@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { inspect, type CaptureRecord } from '../../core/index.js';
 import { EndNames } from '../../outputs/end-names.js';
-import { recordJson } from '../../outputs/json.js';
+import { writeRecordJson } from '../../outputs/json.js';
 import { RecordLines } from '../../outputs/record-line.js';
 import { treeLines } from '../../outputs/tree-lines.js';
 import type { SessionOptions } from '../../session/session.js';
@@ -36,9 +36,10 @@ export async function listRecords(options: SessionOptions, flags: ReadFlags): Pr
   const lines = new RecordLines(output.paint, names, options.paths.length > 1);
   const print = (record: CaptureRecord): void => {
     const fields = flags.tree ? inspect(record).fields : null;
-    if (flags.json) return output.text(recordJson(record, fields));
-    output.text(lines.format(record, fields === null));
-    if (fields !== null) output.lines([...treeLines(record, fields), []]);
+    if (flags.json) writeRecordJson(output.buffer, record, fields);
+    else lines.write(output.buffer, record, fields === null);
+    output.endLine();
+    if (fields !== null && !flags.json) output.lines([...treeLines(record, fields), []]);
   };
   // The first records are measured together, so that the columns start at their width.
   let first: CaptureRecord[] | null = [];

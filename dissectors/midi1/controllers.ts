@@ -72,5 +72,5 @@ export function isSwitch(controller: number): boolean {
 
 /** A channel mode message whose value means nothing. */
 export function isCommand(controller: number): boolean {
-  return controller >= 120 && controller !== 122 && controller !== 126;
+  return controller >= 120 && controller <= 127 && controller !== 122 && controller !== 126;
 }

@@ -86,7 +86,7 @@ export class Direction implements NumberingContext {
   }
 
   end(cause?: string): void {
-    this.idleRule.excuse();
+    this.idleRule.end();
     this.numbering?.settle();
     this.stream.end(cause);
   }

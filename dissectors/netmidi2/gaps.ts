@@ -82,6 +82,10 @@ export class Gaps {
   private giveUp(isLost: (gap: Gap) => boolean): void {
     const lost = this.gaps.filter(isLost);
     this.gaps = this.gaps.filter((gap) => !isLost(gap));
+    if (this.gaps.length === 0) {
+      this.timer?.cancel();
+      this.timer = null;
+    }
     lost.forEach(this.lose);
   }
 

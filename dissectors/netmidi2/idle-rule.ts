@@ -41,6 +41,13 @@ export class IdleRule {
     this.lastWithData = null;
   }
 
+  /** A timer that ran on would keep the whole direction in memory. */
+  end(): void {
+    this.excuse();
+    this.timer?.cancel();
+    this.timer = null;
+  }
+
   private silence(): number {
     const since = this.lastWithData?.time ?? null;
     return since === null || this.host.now === null ? 0 : this.host.now - since;

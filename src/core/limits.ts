@@ -17,10 +17,11 @@ export const LIMITS = {
   openConversations: 1024,
   /** Of all the conversations that wait to be drawn. */
   steps: 250_000,
+  svgRows: 20_000,
   /** What `diff` holds of each input. */
   comparedRecords: 50_000,
   comparedBytes: 4 * MIB,
-  comparedValues: 200_000,
+  comparedValues: 120_000,
   /** What `send` holds of its file. */
   sentMessages: 250_000,
   sentBytes: 32 * MIB,

@@ -21,16 +21,18 @@ export function hexBytes(bytes: ArrayLike<number>, from = 0, to = bytes.length):
 }
 
 /** A string that grows by a pair at a time takes some 30 bytes of heap for each. */
-const LONGEST_JOINED = 256;
+const LONGEST_JOINED = 16;
+const SCRATCH = Buffer.alloc(3 * 1024, ' ');
 
 function longHex(bytes: ArrayLike<number>, from: number, to: number): string {
-  const text = Buffer.alloc(3 * (to - from) - 1, ' ');
+  const length = 3 * (to - from) - 1;
+  const text = length <= SCRATCH.length ? SCRATCH : Buffer.alloc(length, ' ');
   for (let at = from, place = 0; at < to; at++, place += 3) {
     const pair = HEX_PAIRS[bytes[at]];
     text[place] = pair.charCodeAt(0);
     text[place + 1] = pair.charCodeAt(1);
   }
-  return text.toString('latin1');
+  return text.toString('latin1', 0, length);
 }
 
 /** As `hexBytes`, ending in an ellipsis after `most` bytes. */

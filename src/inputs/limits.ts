@@ -1,11 +1,16 @@
 const MIB = 2 ** 20;
 
-/** Bounds on what a file may make us hold or do. docs/inputs.md says what happens past each. */
+/** Bounds on what a file may make us hold or do. docs/limits.md says what happens past each. */
 export const FILE_LIMITS = {
   textLine: MIB,
   typedText: 4 * MIB,
   midiFile: 64 * MIB,
+  /** The events that continue a SysEx, in one MIDI file. */
+  sysexContinuations: 500_000,
+  /** Both the file and its messages, which may share their bytes. */
   monitorDocument: 16 * MIB,
+  /** Reads in one property list: about one for each reference, number or 16 bytes of data. */
+  propertyListReads: 3_000_000,
   /** What the `*` lines of one hex dump may stand for. */
   foldedBytes: 16 * MIB,
   /** A gzip may expand to `gzipFreeBytes`, and beyond that by this factor. */

@@ -16,18 +16,22 @@ class Alarm implements Timer {
   }
 }
 
+const FEWEST_SWEPT = 16_384;
+
 const NEVER: Timer = { cancel() {} };
 
 /** The capture's own time. It moves only with the packets, so a replay gives the verdicts of the live run. */
 export class Clock {
   /** Seconds since the earliest packet; null while the packet at hand has no time. */
   now: number | null = null;
-  private readonly heap: Alarm[] = [];
+  private heap: Alarm[] = [];
+  private sweepAt = FEWEST_SWEPT;
   private alarmsSet = 0;
 
   after(seconds: number, action: () => void): Timer {
     if (this.now === null) return NEVER;
     const alarm = new Alarm(toMicroseconds(this.now + seconds), this.alarmsSet++, action);
+    if (this.heap.length >= this.sweepAt) this.sweep();
     const { heap } = this;
     let at = heap.length;
     for (; at > 0 && alarm.isBefore(heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
@@ -43,6 +47,12 @@ export class Clock {
       action?.();
     }
     this.now = time;
+  }
+
+  /** Cancelled alarms would pile up while the clock stands still. A sorted list is a heap. */
+  private sweep(): void {
+    this.heap = this.heap.filter(({ action }) => action !== null).sort((a, b) => (a.isBefore(b) ? -1 : 1));
+    this.sweepAt = Math.max(FEWEST_SWEPT, 2 * this.heap.length);
   }
 
   private takeEarliest(): Alarm {

@@ -9,7 +9,7 @@ export interface Hunk {
 /** The search takes time and memory in the square of the edits, so it gives up past this many. */
 const MOST_EDITS = 1500;
 /** It also gives up when its effort, counted in comparisons, is out of proportion to the lists. */
-const EFFORT_PER_ITEM = 128;
+const EFFORT_PER_ITEM = 48;
 const STEP_EFFORT = 8;
 const LIST_EFFORT = 100_000_000;
 /** Past this many, the rest is one hunk. */

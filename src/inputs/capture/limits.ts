@@ -1,7 +1,7 @@
 const KIB = 1024;
 const MIB = 1024 * KIB;
 
-/** Bounds on what a capture file may make us hold. docs/captures.md says what happens past each. */
+/** Bounds on what a capture file may make us hold. docs/limits.md says what happens past each. */
 export const CAPTURE_LIMITS = {
   blockBytes: 16 * MIB,
   /** A frame may be this long even where the file's header promises less. */

@@ -1,6 +1,7 @@
 import {
   causeOf,
   finding,
+  grouped,
   joinBytes,
   makePacket,
   makeRoute,
@@ -14,7 +15,7 @@ import {
 } from '../../core/index.js';
 import { asBuffer, hasTagAt, readWhole } from '../chunks.js';
 import type { FileContext, FileFormat } from '../file-format.js';
-import { FILE_LIMITS } from '../limits.js';
+import { FILE_LIMITS, inMebibytes } from '../limits.js';
 import { monitorEnds } from './events.js';
 
 type Dictionary = Readonly<Record<string, unknown>>;
@@ -39,15 +40,20 @@ async function parseList(bytes: Uint8Array, { input }: FileContext): Promise<Dic
   setMaxObjectCount(bytes.length / 2);
   // The parser expands shared objects each time they are named. It reads through `slice`, so that is metered.
   const buffer = asBuffer(bytes);
-  let allowance = 4096 + 4 * bytes.length;
+  let reads = 0;
   buffer.slice = (from = 0, to = buffer.length) => {
-    allowance -= 1 + Math.max(0, Math.min(to, buffer.length) - from || 0) / 16;
-    if (allowance < 0) throw new Error('its objects repeat without end');
+    reads += 1 + Math.max(0, Math.min(to, buffer.length) - from || 0) / 16;
+    if (reads > 4096 + 4 * bytes.length) throw new Error('its objects repeat without end');
+    if (reads > FILE_LIMITS.propertyListReads)
+      throw new UserError(
+        `${input} is a property list past the limit of ${grouped(FILE_LIMITS.propertyListReads)} values`,
+      );
     return buffer.subarray(from, to) as Buffer<ArrayBuffer>;
   };
   try {
     return dictionary(parseBuffer<unknown>(buffer)[0]);
   } catch (error) {
+    if (error instanceof UserError) throw error;
     throw new UserError(`${input} is an Apple property list that is cut off or damaged (${causeOf(error)})`);
   }
 }
@@ -72,6 +78,7 @@ function packetsOf(archive: Dictionary, { input }: FileContext): Packet[] {
   if (!Array.isArray(messages))
     throw new UserError(`${input} is a MIDI Monitor document whose messages are damaged`);
   const routes = new Map<string, Route>();
+  let size = 0;
 
   // An archive may name one long message any number of times.
   return [...new Set(messages.map(follow))].map(dictionary).map((message) => {
@@ -87,6 +94,10 @@ function packetsOf(archive: Dictionary, { input }: FileContext): Packet[] {
       makeRoute({ input, dated: true, ...(monitorEnds(port) ?? { source: port || null }) });
     routes.set(port, route);
     const data = unwrap(message.data ?? message.dataBytes, 'NS.data');
+    if (data instanceof Uint8Array && (size += data.length) > FILE_LIMITS.monitorDocument)
+      throw new UserError(
+        `${input} has messages past the limit of ${inMebibytes(FILE_LIMITS.monitorDocument)} in all`,
+      );
     return packetOf(
       message,
       data instanceof Uint8Array ? data : NO_BYTES,

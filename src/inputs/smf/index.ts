@@ -1,4 +1,12 @@
-import { finding, makePacket, makeRoute, NO_BYTES, type Packet } from '../../core/index.js';
+import {
+  finding,
+  grouped,
+  makePacket,
+  makeRoute,
+  NO_BYTES,
+  UserError,
+  type Packet,
+} from '../../core/index.js';
 import { readWhole } from '../chunks.js';
 import { byteEdit, type FileContext, type FileFormat, type Rewrite } from '../file-format.js';
 import { FILE_LIMITS } from '../limits.js';
@@ -26,7 +34,13 @@ export const midiFile: FileFormat = {
 function* packetsOf(bytes: Uint8Array, file: FileContext): Generator<Packet> {
   const { format, division, tracks, shortfall } = layoutOf(bytes, findHeader(bytes) ?? 0);
   const route = makeRoute({ input: file.input });
-  const readers = tracks.map((chunk, index) => new Track(bytes, chunk, index + 1).events());
+  let continuations = 0;
+  const count = (): void => {
+    if (++continuations <= FILE_LIMITS.sysexContinuations) return;
+    const limit = `${grouped(FILE_LIMITS.sysexContinuations)} events that continue a SysEx`;
+    throw new UserError(`${file.input} is a MIDI file past the limit of ${limit}`);
+  };
+  const readers = tracks.map((chunk, index) => new Track(bytes, chunk, index + 1, count).events());
   // The tracks of format 2 are separate pieces, each with a tempo of its own.
   const pieces = format === 2 ? readers : [mergeTracks(readers)];
   let time: number | null = 0;

@@ -48,6 +48,8 @@ export class Track {
     private readonly file: Uint8Array,
     private readonly chunk: TrackChunk,
     private readonly number: number,
+    /** Called for each event that continues a SysEx, since each is held until the last. */
+    private readonly onContinuation: () => void,
   ) {
     this.at = chunk.from;
   }
@@ -92,6 +94,7 @@ export class Track {
     const isEscape =
       status === SYSEX_END && (this.parts === null || data.every((byte) => byte >= FIRST_REAL_TIME));
     if (isEscape && data[0] !== SYSEX_START) return yield this.event('midi', null, [span]);
+    if (this.parts !== null) this.onContinuation();
     // An escape may spell a whole SysEx, and its F0 is then among the data.
     (this.parts ??= []).push(isEscape ? [span[0] + 1, span[1]] : span);
     this.partsTick = this.tick;

@@ -1,4 +1,4 @@
-import type { Conversation } from '../../core/index.js';
+import { counted, LIMITS, UserError, type Conversation } from '../../core/index.js';
 import type { EndNames } from '../end-names.js';
 import { clipped, wrapped } from '../fit.js';
 import { MARKS } from '../styled.js';
@@ -69,6 +69,10 @@ export class SvgDiagram {
 
   private rung({ kind, n, time, delta, from, label, fault }: Rung): void {
     const y = (this.y += ROW);
+    if (y > LIMITS.svgRows * ROW)
+      throw new UserError(
+        `the picture passes the limit of ${counted(LIMITS.svgRows, 'row')}; narrow it with --filter or --count`,
+      );
     const colour = fault === null ? COLOURS.plain : COLOURS.error;
     if (kind !== 'fold') {
       this.text(70, y + 4, `#${n}`, COLOURS.dim, 'end');

@@ -7,7 +7,6 @@ const LOG_MILLISECONDS = 5000;
 
 /** How far a long job has come, on stderr. */
 export class Progress {
-  count = 0;
   private shown = '';
   private lastLogged = Date.now();
 
@@ -16,9 +15,9 @@ export class Progress {
     private readonly noun: string,
   ) {}
 
-  show(): void {
-    const percent = Math.floor((100 * this.count) / this.total);
-    const text = `${grouped(this.count)} of ${counted(this.total, this.noun)} (${percent}%)`;
+  show(count: number): void {
+    const percent = Math.floor((100 * count) / this.total);
+    const text = `${grouped(count)} of ${counted(this.total, this.noun)} (${percent}%)`;
     if (process.stderr.isTTY) {
       if (text !== this.shown) process.stderr.write(ERASE_LINE + text);
       this.shown = text;

@@ -6,7 +6,7 @@ import { MARKS, span, type Line } from '../outputs/styled.js';
 import { isDevicePath } from '../session/midi/device-path.js';
 import { refuseToOverwrite } from '../session/output-file.js';
 import { DeviceLine } from '../session/send/device-line.js';
-import { hazardsOf, isWellFramed, Planner, type Outgoing } from '../session/send/plan.js';
+import { byteCount, hazardsOf, isWellFramed, Planner, type Outgoing } from '../session/send/plan.js';
 import { Transmission, type Verdict } from '../session/send/transmission.js';
 import { Session, type SessionOptions } from '../session/session.js';
 import { sessionOptions, type InputFlags } from './options.js';
@@ -79,19 +79,19 @@ async function transmit(
   output: Output,
 ): Promise<Verdict> {
   const lines = new RecordLines(output.paint, new EndNames(), false);
-  const progress = new Progress(messages.length, 'message');
+  const progress = new Progress(byteCount(messages), 'byte');
   const notice = (text: string): void => {
     progress.hide();
     tell(text);
   };
   const line = new DeviceLine(flags.to, flags.from, {
     failed: (reason) => transmission.sender.abort(reason),
+    notice,
     closing: () => transmission.sender.abort('it was interrupted'),
   });
   const pacing = { pause: flags.pause === undefined ? undefined : flags.pause / 1e3, wait: flags.wait };
   const transmission: Transmission = new Transmission(messages, line, pacing, {
     notice,
-    progress: (count) => (progress.count = count),
     finished: () => line.hangUp(),
   });
   // A conversation closes just before the record that ends it.
@@ -103,7 +103,8 @@ async function transmit(
   await runSession(
     { ...options, live: [line] },
     {
-      notice,
+      // That the line has carried no MIDI is for the verdict to say.
+      notice: (text) => text.startsWith(`${line.name}:`) || notice(text),
       listening(where) {
         tell(`sending ${counted(messages.length, 'message')} ${where}`);
         transmission.sender.start();
@@ -124,7 +125,7 @@ async function transmit(
       async idle() {
         showVerdicts();
         await output.flush();
-        if (transmission.sender.isSending) progress.show();
+        if (transmission.sender.isSending) progress.show(transmission.doneBytes + line.bytesOnTheirWay);
         else progress.hide();
       },
     },

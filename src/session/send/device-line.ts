@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { cableTime } from '../../core/index.js';
+import { CABLE_BYTES_PER_SECOND, cableTime } from '../../core/index.js';
 import { LONGEST_TIMER, steadyTime } from '../../inputs/live/live-clock.js';
 import type { LiveInput, LiveSink } from '../../inputs/live/live-input.js';
 import { MidiInput } from '../midi/index.js';
@@ -12,6 +12,7 @@ const GRACE_MILLISECONDS = 1000;
 export interface LineObserver {
   /** The driver could not send a message. */
   failed(reason: string): void;
+  notice(text: string): void;
   /** The last chance to send anything. */
   closing(): void;
 }
@@ -24,6 +25,8 @@ export class DeviceLine implements Line, LiveInput {
   private sink: LiveSink | null = null;
   /** Resolves, once the last message has been handed over, with the moment at which it will have left the cable. */
   private lastByte = Promise.resolve(0);
+  /** What the driver has yet to hand over, oldest first. */
+  private readonly unsent: { readonly start: number; readonly length: number }[] = [];
 
   constructor(
     to: string,
@@ -38,6 +41,12 @@ export class DeviceLine implements Line, LiveInput {
     return this.port.hearsReplies;
   }
 
+  /** How much of a long message has gone so far, by the clock. */
+  get bytesOnTheirWay(): number {
+    const { start = 0, length = 0 } = this.unsent.at(0) ?? {};
+    return Math.min(length, Math.floor((steadyTime() - start) * CABLE_BYTES_PER_SECOND));
+  }
+
   start(sink: LiveSink): Promise<string> {
     this.sink = sink;
     return this.port.start(sink);
@@ -45,7 +54,9 @@ export class DeviceLine implements Line, LiveInput {
 
   send(bytes: Uint8Array): void {
     const start = steadyTime();
+    this.unsent.push({ start, length: bytes.length });
     this.lastByte = this.port.send(bytes).then((failure) => {
+      this.unsent.shift();
       if (failure !== null) this.observer.failed(failure);
       const lastPiece = cableTime(Math.min(bytes.length, PIECE_BYTES));
       return Math.max(start + cableTime(bytes.length), steadyTime() + lastPiece);
@@ -74,6 +85,8 @@ export class DeviceLine implements Line, LiveInput {
   async stop(): Promise<void> {
     this.observer.closing();
     await Promise.race([new Promise<void>((resolve) => this.after(0, resolve)), sleep(GRACE_MILLISECONDS)]);
+    if (this.unsent.length > 0)
+      this.observer.notice('a message was cut off, and the device may still wait for its end');
     await this.port.stop();
   }
 }

@@ -116,6 +116,10 @@ function refuseBothDirections(routes: readonly Route[]): void {
   }
 }
 
+export function byteCount(messages: readonly Outgoing[]): number {
+  return messages.reduce((sum, { record }) => sum + record.bytes.length, 0);
+}
+
 /** Why the messages are unsafe to send: a line for each that a receiver would reject or that erases memory. */
 export function hazardsOf(messages: readonly Outgoing[]): string[] {
   return messages.flatMap(({ record }) => {

@@ -35,7 +35,7 @@ export interface Pacing {
 
 export interface SenderObserver {
   /** So many messages are done with. */
-  progress?(count: number): void;
+  progress(count: number): void;
   notice?(text: string): void;
   /** With why it stopped short, or null if every message went. */
   finished(failure: string | null): void;
@@ -200,7 +200,7 @@ export class Sender {
   }
 
   private next(): void {
-    this.observer.progress?.(this.index + 1);
+    this.observer.progress(this.index + 1);
     if (this.index + 1 === this.messages.length) return this.finish(null);
     this.index++;
     this.attempts = 0;

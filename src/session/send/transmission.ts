@@ -1,7 +1,7 @@
 import { counted, type CaptureRecord, type Conversation } from '../../core/index.js';
 import type { Observer } from '../../pipeline/observer.js';
 import { OUR_END } from '../midi/jobs.js';
-import type { Outgoing } from './plan.js';
+import { byteCount, type Outgoing } from './plan.js';
 import { Sender, type Line, type Pacing, type SenderObserver } from './sender.js';
 
 export interface Verdict {
@@ -13,6 +13,7 @@ export interface Verdict {
 /** Watches the pipeline that hears both directions: it tells the sender what comes back, and judges the whole. */
 export class Transmission implements Observer {
   readonly sender: Sender;
+  doneBytes = 0;
   private justOpened: Conversation | null = null;
   private doneCount = 0;
   private failure: string | null = null;
@@ -23,13 +24,13 @@ export class Transmission implements Observer {
     private readonly messages: readonly Outgoing[],
     private readonly line: Line,
     pacing: Pacing,
-    observer: SenderObserver,
+    observer: Omit<SenderObserver, 'progress'>,
   ) {
     this.sender = new Sender(messages, line, pacing, {
       ...observer,
       progress: (count) => {
         this.doneCount = count;
-        observer.progress?.(count);
+        this.doneBytes += messages[count - 1].record.bytes.length;
       },
       finished: (failure) => observer.finished((this.failure = failure)),
     });
@@ -66,10 +67,7 @@ export class Transmission implements Observer {
     const all = counted(messages.length, 'message');
     if (failure !== null)
       return { isSuccess: false, text: `failed after ${this.doneCount} of ${all}: ${failure}` };
-    const bytes = counted(
-      messages.reduce((sum, { record }) => sum + record.bytes.length, 0),
-      'byte',
-    );
+    const bytes = counted(byteCount(messages), 'byte');
     const sent = `sent ${all} (${bytes})${sender.resends > 0 ? ` with ${counted(sender.resends, 'resend')}` : ''}`;
     if (sender.unanswered > 0) {
       const advice = 'check the return cable and the device ID, or allow a long dump more time with --wait';

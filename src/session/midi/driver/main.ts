@@ -21,7 +21,9 @@ function fail(error: unknown): void {
   report({ kind: 'failed', text: causeOf(error) });
 }
 
-process.on('message', (order: Order) => (previous = previous.then(() => obey(order)).catch(fail)));
+process.on('message', (order: Order) => {
+  previous = previous.then(() => obey(order)).catch(fail);
+});
 process.on('uncaughtException', fail);
 // The system frees the ports. An orderly exit would wait for the driver's threads.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

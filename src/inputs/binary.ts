@@ -13,9 +13,11 @@ import {
 import { DumpSplitter, beginsWithScsi, type Piece } from './dump-splitter.js';
 import { byteEdit, type FileContext, type FileFormat } from './file-format.js';
 import { MAC_BINARY_HEADER, macBinaryFork } from './mac-binary.js';
-import { MidiGrammar } from './midi-grammar.js';
+import { MidiGrammar, openingMessages } from './midi-grammar.js';
 
 const DEVICE_PATH = /^\/dev\/.*midi/;
+/** What an empty EPROM or memory card is padded with. */
+const ERASED = 0xff;
 
 /** A raw MIDI device: whatever comes first, it is neither text nor a header. */
 export const midiDevice: FileFormat = {
@@ -30,7 +32,9 @@ export const midiDevice: FileFormat = {
 export const binaryDump: FileFormat = {
   recognises(head) {
     const body = macBinaryFork(head) === null ? head : head.subarray(MAC_BINARY_HEADER);
-    return beginsWithScsi(body) || beginsWithSysex(body) || isMidiStream(body) || isMostlySysex(body);
+    return [beginsWithScsi, beginsWithSysex, beginsWithMessages, isMidiStream, holdsSysex].some((is) =>
+      is(body),
+    );
   },
 
   async *read(chunks, file) {
@@ -42,7 +46,14 @@ export const binaryDump: FileFormat = {
 
 /** However damaged the rest is, it is then a dump with findings. */
 function beginsWithSysex(bytes: Uint8Array): boolean {
-  return bytes[0] === SYSEX_START && bytes.subarray(1, 5).every((byte) => byte < 0x80);
+  if (bytes[0] !== SYSEX_START) return false;
+  const start = bytes.subarray(1, 5).filter((byte) => byte < FIRST_REAL_TIME);
+  const status = start.find((byte) => byte >= 0x80);
+  return status === undefined || status === SYSEX_END || (start[0] < 0x80 && bytes.at(-1) === SYSEX_END);
+}
+
+function beginsWithMessages(bytes: Uint8Array): boolean {
+  return openingMessages(bytes, 0, bytes.length) !== null;
 }
 
 /** Any bytes have stretches that pass for short messages, so nearly all must fit. */
@@ -61,17 +72,21 @@ function isMidiStream(bytes: Uint8Array): boolean {
   return grammar.faults + (hasHeader ? first : 0) <= 1 + statuses / 16;
 }
 
-/** Whole SysEx messages make up a fair part of what is not zero. */
-function isMostlySysex(bytes: Uint8Array): boolean {
-  let [inSysex, nonZero, start] = [0, 0, -1];
-  bytes.forEach((byte, at) => {
-    nonZero += Math.sign(byte);
-    if (byte < 0x80 || byte === FIRST_REAL_TIME) return;
-    if (byte === SYSEX_END && start >= 0 && at - start > 3) inSysex += at - start + 1;
+/** Whole SysEx messages make up a fair part of what is not padding, or lie as chance would not put them. */
+function holdsSysex(bytes: Uint8Array): boolean {
+  let [inSysex, content, start, end] = [0, 0, -1, -1];
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte !== 0 && (byte !== ERASED || bytes[at - 1] !== ERASED)) content++;
+    if (byte < 0x80 || byte === FIRST_REAL_TIME) continue;
+    if (byte === SYSEX_END && start >= 0 && at - start > 3) {
+      if (start === end || at === bytes.length - 1) return true;
+      inSysex += (end = at + 1) - start;
+    }
     start = byte === SYSEX_START ? at : -1;
-  });
+  }
   if (start >= 0 && start < bytes.length / 8) inSysex += bytes.length - start;
-  return inSysex > 0 && inSysex * 16 >= nonZero;
+  return inSysex > 0 && inSysex * 16 >= content;
 }
 
 class DumpReader {

@@ -1,6 +1,6 @@
 import { FIRST_REAL_TIME, LIMITS, SYSEX_END, SYSEX_START, type Medium } from '../core/index.js';
 import { hasTagAt } from './chunks.js';
-import { MidiGrammar } from './midi-grammar.js';
+import { MidiGrammar, openingMessages } from './midi-grammar.js';
 
 export interface Piece {
   readonly medium: Medium;
@@ -39,7 +39,10 @@ export class DumpSplitter {
       }
       const { to, isJunk, hasStatus } = judgeGap(bytes, from);
       if (mayWait && bytes.length - to < SHORTEST_CUT_SYSEX && bytes.length - from < LIMITS.strayBytes) break;
-      addPiece(pieces, isJunk ? 'stray' : 'midi', from, (at = to));
+      const [start, end] = isJunk ? (openingMessages(bytes, from, to) ?? [to, to]) : [from, to];
+      addPiece(pieces, 'stray', from, start);
+      if (start < end) addPiece(pieces, 'midi', start, end);
+      addPiece(pieces, 'stray', end, (at = to));
       this.isOpen = to < bytes.length || (hasStatus && !isJunk);
     }
     return pieces;

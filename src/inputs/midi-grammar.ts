@@ -36,3 +36,26 @@ export class MidiGrammar {
     this.owed = messageLength(status) - 1;
   }
 }
+
+/** So many whole messages in a row, each with its status byte, seldom come about by chance. */
+const TELLING_MESSAGES = 3;
+const MOST_STRAY_BYTES = 16;
+
+/** Where the channel messages lie that open a stretch, after any stray data bytes; null if none do. */
+export function openingMessages(bytes: Uint8Array, from: number, to: number): [number, number] | null {
+  const stray = bytes.subarray(from, Math.min(to, from + MOST_STRAY_BYTES)).findIndex((byte) => byte >= 0x80);
+  if (stray < 0) return null;
+  const start = from + stray;
+  const grammar = new MidiGrammar();
+  let [messages, end] = [0, start];
+  for (let at = start; at < to && grammar.faults === 0; at++) {
+    grammar.take(bytes[at]);
+    if (grammar.faults > 0 || grammar.owed > 0) continue;
+    const hasStatus = isChannelStatus(bytes[end]);
+    if (!hasStatus && messages < TELLING_MESSAGES) return null;
+    messages++;
+    end = at + 1;
+  }
+  // A start that is free to move fits more often, so it takes one more.
+  return messages >= TELLING_MESSAGES + Math.sign(stray) ? [start, end] : null;
+}

@@ -51,6 +51,30 @@ describe('binary dumps', () => {
     ['a lone start', ['F0 7D']],
   ])('keeps %s', async (_, hex) => expect((await readContent(bytesOf(...hex))).hex).toEqual(hex));
 
+  it.each([
+    ['short messages, some without F7', ['F0 7D 01 F7', '01 02', 'F0 7D 01', 'F0 7D 02', 'F0 7D 03 F7']],
+    ['an empty SysEx before junk', ['F0 F7', '91 92 93 F4 F5']],
+    ['notes before junk', ['90 3C 64', '90 3E 64', '90 40 64', 'FF F4 FF F4 FF F4']],
+    ['stray bytes before notes', ['01 02 03 04', '90 3C 64', '80 3C 00', '90 3E 64', '80 3E 00']],
+  ])('reads %s', async (_, hex) => expect((await readContent(bytesOf(...hex))).hex).toEqual(hex));
+
+  it('reads a SysEx whose data has high bytes from the start', async () => {
+    expect((await readContent(bytesOf('F0 7D 80 81 82 83 F7'))).codes).toContain('sysex.unterminated');
+  });
+
+  it.each([
+    ['a long header', [noise(4000), ID]],
+    ['a long header and trailer', [noise(4000), ID, ID, noise(4000)]],
+    ['erased memory', [Array(512).fill(0xff), ID, Array(512).fill(0xff)]],
+  ])('finds messages amid %s', async (_, parts) =>
+    expect((await readContent(bytesOf(...parts))).hex).toContain(ID),
+  );
+
+  it('reads text whose first letter is the byte F0', async () => {
+    const koi8 = 'F0 C9 C1 CE C9 CE CF 0A';
+    expect((await readContent(bytesOf(koi8, asciiBytes(ID)))).hex).toEqual([ID]);
+  });
+
   it('leaves damage inside a SysEx to be reported', async () => {
     expect((await readContent(bytesOf(ID, 'F0 7D 85', Array(20).fill(0), '91 92 F7'))).codes).toContain(
       'sysex.unterminated',

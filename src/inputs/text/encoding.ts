@@ -22,6 +22,8 @@ const CONTROL = /[\0-\x08\x0e-\x19\x1c-\x1f\x7f]/;
 const PLAIN_ASCII = /[\t\r\n -~]/g;
 const BINARY_SYSEX = /^\xf0([\0-\x7f]|$)|\xf0[\0-\x7f]{3,}\xf7/;
 const SPELLED_SYSEX = /(?<![a-z\d])(0x)?(f0|240)/i;
+/** F0 is also a letter of several code pages. */
+const SPELLED_IN_FULL = /^f0( [0-7][\da-f]){3}/im;
 const PROSE = /[a-z\xc0-\xff]{3} .*[a-z\xc0-\xff]{3}[ .\r\n]/s;
 /* eslint-enable no-control-regex */
 
@@ -47,7 +49,8 @@ function isOneByteText(head: Uint8Array): boolean {
   if (isUtf8(head)) return text !== '' && controls * 32 <= text.length;
   if (controls > 0) return false;
   // A legacy code page, or MIDI whose data bytes all happen to be printable.
-  if (SPELLED_SYSEX.test(text) && head[0] !== 0xf0) return true;
+  if (head[0] === 0xf0 ? SPELLED_IN_FULL.test(text) && !text.endsWith('\xf7') : SPELLED_SYSEX.test(text))
+    return true;
   return !BINARY_SYSEX.test(text) && (/^[ -~\s]{3}/.test(text) || PROSE.test(text.slice(0, 1024)));
 }
 

@@ -88,6 +88,7 @@ class BleSession implements TransportSession {
   }
 
   private looksLikeMidi(key: string, route: Route, bytes: Uint8Array): boolean {
+    if (this.host.forced === bleMidi.id) return true;
     const record = makeRecord<Run[]>('carrier', route, null, null, bytes);
     check(record, bleMidi);
     return this.doubts.admits(key, weigh(bytes, record.facts ?? []));

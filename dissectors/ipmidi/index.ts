@@ -49,7 +49,7 @@ function open(host: TransportHost): TransportSession {
       const { route, bytes, fault } = packet;
       let stream = senders.get(route.key)?.stream;
       if (stream === undefined) {
-        if (!isIpMidi(packet)) return false;
+        if (host.forced !== ipmidi.id && !isIpMidi(packet)) return false;
         const opened = host.openStream(route);
         stream = senders.add(route.key, { route, stream: opened, end: () => opened.end() }).stream;
       }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { bytesOf, hexBytes, makePacket, makeRoute } from '../../src/core/index.js';
 import { runPackets } from '../../src/testing/decode.js';
+import { ipmidi } from './index.js';
 
 function messages(destination, ...datagrams) {
   const route = makeRoute({ input: 'test', source: '192.0.2.1:40000', destination });
@@ -23,4 +24,10 @@ test('on any other port it takes a whole SysEx to tell', () => {
     'F0 7E 7F 06 01 F7',
     '90 3C 40',
   ]);
+});
+
+test('it needs no evidence when the user names it', () => {
+  const packet = makePacket('udp', makeRoute({ input: 'test' }), 0, bytesOf('90 3C 40 3E 40'));
+  const { records } = runPackets([packet], { forced: ipmidi });
+  expect(records.map(({ type }) => type)).toEqual(['Datagram', 'Note On', 'Note On']);
 });

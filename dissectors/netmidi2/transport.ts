@@ -50,7 +50,7 @@ export class Sessions implements TransportSession {
     const known = this.pairs.get(route.linkKey);
     // Our own socket hears anything from anyone, but two ends of a session use their ports for nothing else.
     const isOurs = hasSignature(bytes)
-      ? known !== undefined || isPlausible(bytes)
+      ? known !== undefined || this.host.forced === this.dissector.id || isPlausible(bytes)
       : known !== undefined && !route.duplex;
     if (!isOurs) return false;
     const pair = known ?? this.addPair(route);

@@ -34,15 +34,18 @@ export const rtpmidi: Dissector<RtpFacts> = defineDissector({
 class RtpSession implements TransportSession {
   private readonly senders: Flows<Sender>;
   private readonly doubts = new Doubts();
+  private readonly isForced: boolean;
   private latest: Sender | undefined;
 
   constructor(private readonly host: TransportHost) {
     this.senders = new Flows(host, rtpmidi.id);
+    this.isForced = host.forced === rtpmidi.id;
   }
 
   take(packet: Packet): boolean {
     const { bytes, route } = packet;
-    if (bytes.length <= RTP_HEADER || bytes[0] >> 6 !== 2 || (bytes[1] & 0x7f) < FIRST_DYNAMIC_TYPE) {
+    const hasType = this.isForced || (bytes[1] & 0x7f) >= FIRST_DYNAMIC_TYPE;
+    if (bytes.length <= RTP_HEADER || bytes[0] >> 6 !== 2 || !hasType) {
       this.overhear(packet);
       return false;
     }
@@ -63,7 +66,7 @@ class RtpSession implements TransportSession {
     if (this.latest?.route === route && this.latest.ssrc === ssrc) return this.latest;
     const key = `${route.key}\n${ssrc}`;
     this.latest = this.senders.get(key);
-    if (this.latest === undefined && this.doubts.admits(key, weigh(packet))) {
+    if (this.latest === undefined && (this.isForced || this.doubts.admits(key, weigh(packet)))) {
       this.latest = this.senders.add(key, new Sender(this.host, route, ssrc, null));
     }
     return this.latest;

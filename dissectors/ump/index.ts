@@ -1,6 +1,8 @@
 import {
   defineDissector,
+  joinBytes,
   LIMITS,
+  NO_BYTES,
   type Dissector,
   type Route,
   type TransportHost,
@@ -10,6 +12,7 @@ import * as midi1Fields from '../midi1/fields.js';
 import { TYPES as MIDI1_TYPES } from '../midi1/types.js';
 import { dissectUmp, type UmpFacts } from './dissect.js';
 import * as fields from './fields.js';
+import { packetSize } from './packet.js';
 import { UmpStream } from './stream.js';
 import { TYPES } from './tables.js';
 
@@ -29,20 +32,29 @@ export function openUmpStream(host: TransportHost, route: Route): UmpStream {
 }
 
 function openSession(host: TransportHost): TransportSession {
-  const streams = new Map<string, UmpStream>();
+  /** `rest` is the start of a packet that the next line or chunk completes. */
+  const directions = new Map<string, { readonly stream: UmpStream; rest: Uint8Array }>();
   const finish = (cause?: string): void => {
-    for (const stream of streams.values()) stream.end(cause);
-    streams.clear();
+    for (const { stream, rest } of directions.values()) {
+      stream.push(rest, 0, rest.length, 0);
+      stream.end(cause);
+    }
+    directions.clear();
   };
   return {
     finish,
-    take({ route, bytes }) {
-      let stream = streams.get(route.key);
-      if (stream === undefined) {
-        if (streams.size >= LIMITS.streams) finish(`more than ${LIMITS.streams} streams are open`);
-        streams.set(route.key, (stream = openUmpStream(host, route)));
+    take({ route, bytes: added }) {
+      let direction = directions.get(route.key);
+      if (direction === undefined) {
+        if (directions.size >= LIMITS.streams) finish(`more than ${LIMITS.streams} streams are open`);
+        directions.set(route.key, (direction = { stream: openUmpStream(host, route), rest: NO_BYTES }));
       }
-      stream.push(bytes, 0, bytes.length, 0);
+      const bytes = direction.rest.length === 0 ? added : joinBytes([direction.rest, added]);
+      let end = 0;
+      while (end < bytes.length && end + packetSize(bytes[end]) <= bytes.length)
+        end += packetSize(bytes[end]);
+      direction.stream.push(bytes, 0, end, 0);
+      direction.rest = bytes.subarray(end);
       return true;
     },
   };

@@ -98,7 +98,8 @@ class UsbSession implements TransportSession {
       dataStart(bytes),
       bytes[USB_HEADER.type] === USB_TRANSFER.bulk || purposes.includes('events'),
     );
-    if (!purposes.includes('ump')) return this.doubts.admits(key, evidence) ? 'events' : null;
+    if (!purposes.includes('ump'))
+      return this.host.forced === usbMidi.id || this.doubts.admits(key, evidence) ? 'events' : null;
     if (evidence === 'possible') return null;
     const form = evidence === 'against' ? 'ump' : 'events';
     descriptors?.settle(address, form);

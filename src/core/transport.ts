@@ -49,6 +49,8 @@ export interface TransportHost {
   readonly now: number | null;
   /** The Network MIDI 2.0 secret or password. It must never reach a record. */
   readonly secret: string | null;
+  /** The protocol named by `--as`. If it is a transport, it takes whatever has its outline, without further evidence. */
+  readonly forced: string | null;
   /** Each must be in here while it holds anything, so that their total can be limited. */
   readonly reassemblers: Set<Reassembler>;
   /** Dissects bytes into a record, to which findings and carriers can be added before `publish`. */

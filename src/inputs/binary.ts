@@ -22,11 +22,22 @@ const ERASED = 0xff;
 /** A raw MIDI device: whatever comes first, it is neither text nor a header. */
 export const midiDevice: FileFormat = {
   recognises: (_, { input, isStream }) => isStream && DEVICE_PATH.test(input),
-  async *read(chunks, { input }) {
-    const route = makeRoute({ input });
-    for await (const chunk of chunks) yield [makePacket('midi', route, null, chunk)];
-  },
+  read: readUnjudged,
 };
+
+/** Bytes that have no mark to know them by, but the user has said what they are. */
+export const declaredBytes: FileFormat = {
+  recognises: (_, { medium }) => medium !== undefined,
+  read: readUnjudged,
+};
+
+async function* readUnjudged(
+  chunks: AsyncIterable<Uint8Array>,
+  { input, medium = 'midi' }: FileContext,
+): AsyncGenerator<Packet[]> {
+  const route = makeRoute({ input });
+  for await (const chunk of chunks) yield [makePacket(medium, route, null, chunk)];
+}
 
 /** Messages as they came off the cable, and whatever a program has put round them. */
 export const binaryDump: FileFormat = {

@@ -1,4 +1,4 @@
-import type { Packet } from '../core/index.js';
+import type { Medium, Packet } from '../core/index.js';
 
 /** A change to a file: `bytes` take the place of `length` bytes at `offset`. */
 export interface Edit {
@@ -19,6 +19,8 @@ export interface FileContext {
   readonly input: string;
   /** True for a pipe or device, whose bytes must be passed on as they arrive. */
   readonly isStream: boolean;
+  /** Takes all the bytes of a dump or a text as this medium's, and not as MIDI. */
+  readonly medium?: Medium;
   /** Counts what is left out, by a noun such as `TCP packet`. The user is told if nothing else is found. */
   skipped(noun: string, count?: number): void;
   /** Tells the user something about the whole input, on stderr. */

@@ -1,5 +1,5 @@
 import { UserError } from '../core/index.js';
-import { binaryDump, midiDevice } from './binary.js';
+import { binaryDump, declaredBytes, midiDevice } from './binary.js';
 import { captureFormats } from './capture/index.js';
 import type { FileContext, FileFormat } from './file-format.js';
 import { refuseForeign } from './foreign.js';
@@ -8,7 +8,7 @@ import { midiFile } from './smf/index.js';
 import { textFile } from './text/index.js';
 
 const WITH_SIGNATURE: readonly FileFormat[] = [midiDevice, ...captureFormats, midiFile, monitorDocument];
-const WITHOUT_SIGNATURE: readonly FileFormat[] = [textFile, binaryDump];
+const WITHOUT_SIGNATURE: readonly FileFormat[] = [textFile, declaredBytes, binaryDump];
 
 export function findFormat(head: Uint8Array, file: FileContext): FileFormat {
   if (head.length === 0) throw new UserError(`${file.input} is empty`);

@@ -173,3 +173,21 @@ it.each([
     if ((first = packets[0])) break;
   expect(hexBytes(first.bytes)).toBe(hex);
 });
+
+describe('a file declared to be UMP', () => {
+  const words = '30164110 42124000 30337F00 41000000';
+  it.each([
+    ['raw words', bytesOf(words)],
+    ['gzipped words', gzipSync(bytesOf(words))],
+    ['a word a line', `Reset\n${words.replaceAll(' ', '\n')}`],
+    ['marked words', words.replace(/\w+/g, '0x$&,')],
+  ])('is read from %s', async (_, content) => {
+    const { hex, codes } = await readContent(content, 65536, 'ump');
+    expect([hex.at(-1), codes]).toEqual(['F0 41 10 42 12 40 00 7F 00 41 F7', []]);
+  });
+
+  it('keeps a packet that the end cuts short', async () => {
+    const { hex, codes } = await readContent(bytesOf('20903C40 40903C00'), 65536, 'ump');
+    expect([hex, codes]).toEqual([['20 90 3C 40', '40 90 3C 00'], ['length.wrong']]);
+  });
+});

@@ -27,6 +27,7 @@ async function* readGzip(
   const unlocated: FileContext = {
     input,
     isStream,
+    medium: file.medium,
     skipped: file.skipped.bind(file),
     notice: file.notice.bind(file),
     innerInput: file.innerInput?.bind(file),

@@ -14,7 +14,7 @@ export class Router {
   /** `forced` takes every SysEx or, if it is a transport, every packet of its medium that it can read. */
   constructor(
     readonly protocols: Protocols,
-    private readonly forced: Dissector | null = null,
+    readonly forced: Dissector | null = null,
   ) {
     const prefixes = protocols.all
       .flatMap((dissector) => [dissector.prefix ?? []].flat().map((text) => parsePrefix(dissector, text)))

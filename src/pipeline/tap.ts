@@ -53,6 +53,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   readonly observer: Observer;
   readonly detailed: boolean;
   readonly secret: string | null;
+  readonly forced: string | null;
   readonly openTalks: Set<OpenTalk>;
   readonly reassemblers: Set<Reassembler>;
   private readonly streams = new Map<string, Framer>();
@@ -70,6 +71,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     this.observer = shared.observer;
     this.detailed = shared.detailed;
     this.secret = shared.secret;
+    this.forced = shared.router.forced?.id ?? null;
     this.reassemblers = shared.reassembly.busy;
     this.openTalks = shared.openTalks;
   }

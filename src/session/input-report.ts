@@ -6,6 +6,7 @@ export class InputReport implements FileContext {
   private readonly others = new Map<string, number>();
   private hasMidi = false;
   locate: FileContext['locate'];
+  medium: FileContext['medium'];
 
   constructor(
     readonly input: string,

@@ -138,6 +138,7 @@ export class Session {
     const sources = this.sources.map((source) => {
       const report = this.reports.add(source.name, source.isStream);
       report.locate = this.observer.located;
+      if (this.pipeline.router.forced?.transport?.medium === 'ump') report.medium = 'ump';
       return {
         name: source.name,
         isStream: source.isStream,

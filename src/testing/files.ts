@@ -1,5 +1,5 @@
 // Runs the content of a file through the real readers and the pipeline, for tests.
-import { hexBytes, joinBytes, type Packet } from '../core/index.js';
+import { hexBytes, joinBytes, type Medium, type Packet } from '../core/index.js';
 import type { FileContext, Rewrite } from '../inputs/file-format.js';
 import { readPackets } from '../inputs/read-packets.js';
 import { runPackets, type Result } from './decode.js';
@@ -14,13 +14,18 @@ export interface FileResult extends Result {
   readonly told: string[];
 }
 
-export async function readContent(content: Uint8Array | string, chunkSize = 65536): Promise<FileResult> {
+export async function readContent(
+  content: Uint8Array | string,
+  chunkSize = 65536,
+  medium?: Medium,
+): Promise<FileResult> {
   const bytes = new Uint8Array(Buffer.from(content));
   const told: string[] = [];
   const rewrites = new Map<Packet, Rewrite>();
   const file: FileContext = {
     input: 'test',
     isStream: false,
+    medium,
     skipped: (noun) => told.push(noun),
     notice: (text) => told.push(text),
     locate: (packet, rewrite) => rewrites.set(packet, rewrite),

@@ -16,8 +16,6 @@ import type { FileContext } from '../file-format.js';
 import type { Line } from './lines.js';
 
 export interface TextContext extends FileContext {
-  /** Takes all bytes as this medium's, and not as MIDI. */
-  readonly medium?: Medium;
   /** Hears of each `??`, which is read as 00. Without it, `??` is refused. */
   blank?(packet: Packet, index: number): void;
 }

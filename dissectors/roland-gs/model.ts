@@ -32,7 +32,7 @@ export function isModeChange(facts: RolandFacts | undefined): boolean {
   return facts?.command === DT1 && facts.address === MODE_SET;
 }
 
-function isProgram(address: number): boolean {
+export function isProgram(address: number): boolean {
   return (address & ~ANY_PART) === PROGRAM;
 }
 

@@ -1,4 +1,4 @@
-import { firstRowAfter, type FieldSpec, type Place } from '../../src/core/index.js';
+import { firstRowAfter, locate, type FieldSpec, type Place } from '../../src/core/index.js';
 import { isNibbled } from './fields.js';
 
 /** A parameter that a summary spells out, with the words that lead up to its value. */
@@ -22,12 +22,13 @@ export interface Span {
 }
 
 const MOST_SETTINGS = 4;
-const SPANS_KEPT = 4096;
+const SPANS_KEPT = 8192;
 
 /** Answers questions about ranges of a model's addresses. A range runs from `from` up to, not including, `to`. */
 export class AddressMap {
   private built: Place | null = null;
   private readonly spans = new Map<number, Span>();
+  private readonly loneSettings = new Map<number, Setting | null>();
   private readonly totals = new Map<readonly FieldSpec[], number>();
 
   /** `phrase` puts nested labels, outermost first, into words. */
@@ -57,6 +58,20 @@ export class AddressMap {
       this.spans.set(address, (span = this.survey(address, address + size)));
     }
     return span;
+  }
+
+  /** The one-byte parameter at an address. An editor sends little else, and this is much less work than `span`. */
+  loneSetting(address: number): Setting | null {
+    let setting = this.loneSettings.get(address);
+    if (setting === undefined) {
+      const path = locate(this.spec, address);
+      const spec = path.at(-1)?.spec;
+      const isLone = spec?.form === 'number' && spec.size === 1 && spec.parts === null;
+      setting = isLone ? { spec, start: address, lead: `${this.words(path)} = ` } : null;
+      if (this.loneSettings.size >= SPANS_KEPT) this.loneSettings.clear();
+      this.loneSettings.set(address, setting);
+    }
+    return setting;
   }
 
   /** `Patch 1-1`, or `Patch 1-1, Lower Common to Patch 1-2, Upper Partial-1`; null if nothing is there. */
@@ -140,17 +155,30 @@ export function placesIn({ spec, start }: Place, from: number, to: number): Plac
 }
 
 /** The way down to each parameter in a range. */
-function pathsIn(parent: Place, from: number, to: number): Place[][] {
-  return placesIn(parent, from, to).flatMap((place) =>
-    place.spec.rows === null ? [[place]] : pathsIn(place, from, to).map((path) => [place, ...path]),
-  );
+function pathsIn(
+  parent: Place,
+  from: number,
+  to: number,
+  way: Place[] = [],
+  paths: Place[][] = [],
+): Place[][] {
+  for (const place of placesIn(parent, from, to)) {
+    if (place.spec.rows === null) paths.push([...way, place]);
+    else pathsIn(place, from, to, [...way, place], paths);
+  }
+  return paths;
 }
 
 /** The way down to the first parameter in a range, or the last. */
-function edge(parent: Place, from: number, to: number, isLast: boolean): Place[] | null {
-  const places = placesIn(parent, from, to);
-  for (const place of isLast ? places.reverse() : places) {
-    const inner = place.spec.rows === null ? [] : edge(place, from, to, isLast);
+function edge({ spec, start }: Place, from: number, to: number, isLast: boolean): Place[] | null {
+  const rows = spec.rows ?? [];
+  const first = firstRowAfter(rows, from - start);
+  let last = firstRowAfter(rows, to - 1 - start);
+  if (last === rows.length || start + rows[last].offset >= to) last--;
+  for (let step = 0; step <= last - first && from < to; step++) {
+    const row = rows[isLast ? last - step : first + step];
+    const place = { spec: row, start: start + row.offset };
+    const inner = row.rows === null ? [] : edge(place, from, to, isLast);
     if (inner !== null) return [place, ...inner];
   }
   return null;

@@ -1,5 +1,5 @@
 // Reading the data of a DT1 or DAT, with an address map or without.
-import { counted, display, hexBytes, numberAt, textAt, type Message } from '../../src/core/index.js';
+import { counted, display, hexBytes, isValid, numberAt, textAt, type Message } from '../../src/core/index.js';
 import type { AddressMap, Span } from './address-map.js';
 import { DATA, DATA_BYTE } from './fields.js';
 import type { RolandFacts } from './model.js';
@@ -13,6 +13,10 @@ const MOST_QUOTED_BYTES = 8;
 export function readMapped(message: Message, packet: RolandFacts, map: AddressMap, read = readRows): string {
   const { model, address, size } = packet;
   const { bytes, position } = message;
+  const lone = size === 1 && !message.detailed ? map.loneSetting(address) : null;
+  // A value out of range takes the long way, which names the groups that it lies in.
+  if (lone !== null && isValid(lone.spec, numberAt(lone.spec, bytes, position)))
+    return lone.lead + display(lone.spec, message.read(lone.spec));
   const span = map.span(address, size);
   if (span.unmapped > 0 && model.completeMap !== null) {
     const which = span.unmapped === size ? 'this address' : `${span.unmapped} of these addresses`;

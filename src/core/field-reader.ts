@@ -1,5 +1,6 @@
 import { BlockValues, firstRowAfter, textAt } from './block.js';
 import { Cursor } from './cursor.js';
+import { pastFaultlessRows } from './faultless-rows.js';
 import { bitsOf, describeRange, display, isValid, numberAt, type FieldSpec } from './field-spec.js';
 import { UNDECODED, UNMAPPED } from './frame-fields.js';
 import type { Packing } from './packing.js';
@@ -10,6 +11,7 @@ import { hexBytes } from './wording.js';
 export type GroupBody = () => string | void;
 
 const HEX_ROW = 16;
+const FEWEST_SKIMMED = 8;
 
 /** Reads fields. One call takes a value, checks it, records its bytes if a tree is wanted, and returns it. */
 export class FieldReader extends Cursor {
@@ -85,7 +87,14 @@ export class FieldReader extends Cursor {
     const rows = map.rows ?? [];
     const end = offset + length;
     let at = offset;
+    const start = this.position - offset;
+    const skims = this.tree === null && length >= FEWEST_SKIMMED && rows.length >= FEWEST_SKIMMED;
     for (let index = firstRowAfter(rows, at); index < rows.length && at < end; index++) {
+      if (skims && rows[index].offset === at && rows[index].form !== 'block') {
+        index = pastFaultlessRows(rows, index, end, this.bytes, start);
+        at = rows[index].offset;
+        this.position = start + at;
+      }
       const row = rows[index];
       if (row.offset >= end) break;
       if (row.offset > at) {
@@ -167,8 +176,14 @@ export class FieldReader extends Cursor {
   }
 
   private outOfRange(spec: FieldSpec, label: string, value: number, from: number, to: number): void {
-    const where = [...this.path, label].join(', ');
-    this.warning('value.range', `${where} is ${value}; the spec allows ${describeRange(spec)}`, from, to);
+    let where = '';
+    for (const group of this.path) where += `${group}, `;
+    this.warning(
+      'value.range',
+      `${where}${label} is ${value}; the spec allows ${describeRange(spec)}`,
+      from,
+      to,
+    );
   }
 
   private unmapped(offset: number, length: number): void {

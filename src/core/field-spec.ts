@@ -119,6 +119,9 @@ export function bitsOf(spec: FieldSpec, whole: number): number {
   if (spec.bits === null) return whole;
   const { lowest, count } = spec.bits;
   const unsigned = whole < 0 ? whole >>> 0 : whole;
+  // Powers are slow, and most fields fit the 32 bits of a shift.
+  if (unsigned <= 0xffffffff && lowest + count < 32)
+    return signExtended(spec, (unsigned >>> lowest) & ~(-1 << count));
   return signExtended(spec, Math.floor(unsigned / 2 ** lowest) % 2 ** count);
 }
 
@@ -130,10 +133,22 @@ export function isValid(spec: FieldSpec, value: number): boolean {
   return (value >= spec.min && value <= spec.max) || spec.names?.[value] !== undefined;
 }
 
+// Putting numbers into words is slow, and the same few come again and again.
+const byteTexts = new WeakMap<FieldSpec, (string | undefined)[]>();
+const rangeTexts = new WeakMap<FieldSpec, string>();
+
 /** What a person reads for a value: the same words in the tree and in a summary. */
 export function display(spec: FieldSpec, value: number): string {
   const name = spec.names?.[value];
   if (name !== undefined) return name;
+  if ((spec.show === null && spec.unit === null) || value !== (value & 0xff))
+    return displayUnnamed(spec, value);
+  let texts = byteTexts.get(spec);
+  if (texts === undefined) byteTexts.set(spec, (texts = []));
+  return (texts[value] ??= displayUnnamed(spec, value));
+}
+
+function displayUnnamed(spec: FieldSpec, value: number): string {
   if (value < spec.min || value > spec.max) {
     return spec.min > spec.max ? `unknown (${hexNumber(Math.abs(value))})` : `${value} (out of range)`;
   }
@@ -144,6 +159,12 @@ export function display(spec: FieldSpec, value: number): string {
 /** The valid raw values in words, such as `0 to 15, 127`; null if every value is valid. */
 export function describeRange(spec: FieldSpec): string | null {
   if (spec.min === -Infinity && spec.max === Infinity) return null;
+  let text = rangeTexts.get(spec);
+  if (text === undefined) rangeTexts.set(spec, (text = listRuns(spec)));
+  return text;
+}
+
+function listRuns(spec: FieldSpec): string {
   const runs: [number, number][] = spec.min <= spec.max ? [[spec.min, spec.max]] : [];
   for (const value of Object.keys(spec.names ?? {}).map(Number)) runs.push([value, value]);
   const merged: [number, number][] = [];

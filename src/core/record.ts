@@ -39,8 +39,11 @@ export interface CaptureRecord<Facts = unknown> {
   facts: Facts | undefined;
 }
 
-/** Shared by all records with an empty list, which is why those lists are replaced and never changed. */
-export const NONE: readonly never[] = Object.freeze([]);
+/**
+ * Shared by all records with an empty list, which is why those lists are replaced and never changed.
+ * It is not frozen, because V8 leaves every loop that has met a frozen array unoptimised.
+ */
+export const NONE: readonly never[] = [];
 
 export function makeRecord<Facts = unknown>(
   kind: RecordKind,

@@ -46,7 +46,7 @@ export class TreeBuilder {
   private readonly roots: Field[] = [];
   private readonly trailer: Field[] = [];
   private readonly parents: Field[] = [];
-  private readonly packed = new Set<Field>();
+  private packed: Set<Field> | null = null;
   private count = 0;
 
   constructor(
@@ -67,7 +67,8 @@ export class TreeBuilder {
     text: string | null,
   ): Field {
     const field = this.make(spec, label, from, to, value, text);
-    if (!this.isFull) (this.parents.at(-1)?.children ?? this.roots).push(field);
+    const { parents } = this;
+    if (!this.isFull) (parents.length > 0 ? parents[parents.length - 1].children : this.roots).push(field);
     this.count++;
     return field;
   }
@@ -79,7 +80,7 @@ export class TreeBuilder {
 
   open(field: Field, isPacked = false): void {
     this.parents.push(field);
-    if (isPacked) this.packed.add(field);
+    if (isPacked) (this.packed ??= new Set()).add(field);
   }
 
   /** Closes the innermost group, which then spans its children. */
@@ -113,10 +114,10 @@ export class TreeBuilder {
     claimed: Uint8Array,
     filler: FieldSpec,
   ): Field[] {
-    if (!claimed.subarray(from, to).includes(0)) return fields;
+    if (isAllClaimed(claimed, from, to)) return fields;
     for (const field of fields) {
       if (field.children.length === 0) continue;
-      const inner = this.packed.has(field) && !this.isFull ? PACKING : filler;
+      const inner = this.packed?.has(field) && !this.isFull ? PACKING : filler;
       field.children = this.withGaps(
         field.children,
         field.offset,
@@ -151,6 +152,12 @@ export class TreeBuilder {
     const id = `${this.protocol}.${spec.name}`;
     return { id, label, offset: from, length: to - from, value, text, children: [], spec, partAt: null };
   }
+}
+
+/** A view of a small array would make V8 move the array off its heap. */
+function isAllClaimed(claimed: Uint8Array, from: number, to: number): boolean {
+  for (let at = from; at < to; at++) if (claimed[at] === 0) return false;
+  return true;
 }
 
 function claim(fields: readonly Field[], claimed: Uint8Array): void {

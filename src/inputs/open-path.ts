@@ -1,5 +1,5 @@
-import { constants, createReadStream, fstatSync, openSync, statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { causeOf, UserError } from '../core/index.js';
 import { CHUNK_BYTES, plainBytes } from './chunks.js';
 
@@ -27,16 +27,19 @@ export function openPath(path: string): ByteSource {
   }
 }
 
+/** Handing each read to a thread takes longer than the read. Signals and keys get their turn in between. */
 async function* readFile(path: string): AsyncGenerator<Uint8Array> {
-  const file = await open(path);
+  const file = openSync(path, 'r');
   try {
     for (;;) {
-      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafeSlow(CHUNK_BYTES), 0, CHUNK_BYTES);
-      if (bytesRead === 0) return;
-      yield plainBytes(buffer, bytesRead);
+      const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+      const length = readSync(file, buffer);
+      if (length === 0) return;
+      yield plainBytes(buffer, length);
+      await nextTurn();
     }
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
 

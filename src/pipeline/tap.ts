@@ -60,6 +60,8 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   private readonly links = new Map<string, Link>();
   private readonly sessions = new Map<Medium, { id: string; session: TransportSession }[]>();
   private readonly embedded = new Map<CaptureRecord, Uint8Array>();
+  /** Saves a look-up or two for each record. */
+  private latest: { readonly linkKey: string; readonly link: Link } | null = null;
   private embeddingDepth = 0;
   private hasEnded = false;
   private isReleasing = false;
@@ -259,7 +261,11 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   }
 
   private linkOf(route: Route): Link {
-    return this.links.get(route.linkKey) ?? admit(this.links, route.linkKey, new Link(this, route));
+    const { linkKey } = route;
+    if (this.latest?.linkKey === linkKey) return this.latest.link;
+    const link = this.links.get(linkKey) ?? admit(this.links, linkKey, new Link(this, route));
+    this.latest = { linkKey, link };
+    return link;
   }
 
   private guarded(protocol: string | null, action: () => void): void {

@@ -19,15 +19,23 @@ export function messageDifferences(a: CaptureRecord, b: CaptureRecord): Differen
     !isShifted(a, b) &&
     Math.max(a.bytes.length, b.bytes.length) <= LONGEST_BY_FIELD;
   if (isLegible) {
-    const [before, after] = [a, b].map((record) => {
+    const aFields = inspect(a).fields;
+    const trees = [aFields, withHeadingsOf(aFields, inspect(b).fields)];
+    const [before, after] = [a, b].map((record, side) => {
       const settings = new Settings();
-      settings.add(record, inspect(record).fields, ({ spec }) => !UNCOMPARED_ROLES.includes(spec.role));
+      settings.add(record, trees[side], ({ spec }) => !UNCOMPARED_ROLES.includes(spec.role));
       return settings;
     });
     const differences = settingDifferences(before, after, [`${name} ${identityOf(a)}`]);
     if (differences.length > 0) return differences;
   }
   return byteDifferences(name, null, a, b);
+}
+
+/** A group's label may name the slot, as in `Program 200 Data`, which must not keep the two apart. */
+function withHeadingsOf(model: readonly Field[], fields: readonly Field[]): readonly Field[] {
+  const isAlike = model.length === fields.length && fields.every(({ id }, at) => id === model[at].id);
+  return isAlike ? fields.map((field, at) => ({ ...field, label: model[at].label })) : fields;
 }
 
 function isShifted(a: CaptureRecord, b: CaptureRecord): boolean {

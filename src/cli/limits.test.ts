@@ -134,6 +134,14 @@ test('a MIDI file with too many parts of a SysEx is refused', async () => {
   await expect(readContent(file)).rejects.toThrow('limit of 500,000 events');
 });
 
+test('a property list that names one object too often is refused', async () => {
+  const count = 3_000_000;
+  const objects = bytesOf(Buffer.from('bplist00'), 'AF 12', be(count, 4), filled(count, 1), 'D0');
+  const offsets = bytesOf(be(8, 4), be(objects.length - 1, 4));
+  const trailer = bytesOf(filled(6, 0), '04 01', be(2, 8), be(0, 8), be(objects.length, 8));
+  await expect(readContent(bytesOf(objects, offsets, trailer))).rejects.toThrow('limit of 3,000,000 values');
+});
+
 describe('what the fuzzer found', () => {
   test.each(['midi', 'stray', 'event'])('a stored fault cannot point outside its %s record', (medium) => {
     const fault = finding('error', 'sysex.unterminated', 'No F7', 9, 1);

@@ -26,11 +26,28 @@ const ASEQDUMP_HEADING = /^\s*(Waiting for data\b|Source\s+Event\s+Ch\s+Data)/;
 const ASEQDUMP =
   /^\s*(\d{1,3}:\d{1,3})\s+([A-Z][A-Za-z.-]*(?: [a-zA-Z][a-z.]+)*?)(?=\s{2}|\t| [\dA-F]{1,2}\b| value|\s*$)/;
 const NOTE_OFF = 0x80;
+/** Only the other views have a channel 16, or percentages. */
+const COUNTS_FROM_ONE =
+  /^\s*\d{1,3}:\d{1,3}\s+[A-Z][A-Za-z .-]{1,40} (16,|\d\d?, [a-z\d, ]{1,40}-?[\d.]{1,8}%)/;
 
-/** `aseqdump` in its default view, whose channels count from 0. */
+/** The percent view rounds to hundredths, which still tells every value apart. 50% is 64. */
+function valueOf(text: string, status: number | undefined): number {
+  const value = parseFloat(text);
+  if (!text.endsWith('%')) return value;
+  if (status === PITCH_BEND) return Math.round((value / 100) * (value < 0 ? BEND_CENTRE : BEND_CENTRE - 1));
+  return Math.round(value <= 50 ? (value / 50) * 64 : 64 + ((value - 50) / 50) * 63);
+}
+
+/** `aseqdump`, whose channels count from 0 in the default view and from 1 in the others. */
 export function aseqdump(out: Collector): LineReader {
   let isKnown = false;
+  let firstChannel = 0;
   return {
+    survey(lines) {
+      if (firstChannel === 1 || !lines.some(({ text }) => COUNTS_FROM_ONE.test(text))) return;
+      firstChannel = 1;
+      out.noticeOnce('channels are read as counting from 1, since this is not the default view of aseqdump');
+    },
     take(line) {
       const [head, source, name] = ASEQDUMP.exec(line.text) ?? [];
       if (head === undefined) return ASEQDUMP_HEADING.test(line.text) && (isKnown = true);
@@ -47,8 +64,10 @@ export function aseqdump(out: Collector): LineReader {
         return true;
       }
       const values =
-        status === QUARTER_FRAME ? [parseInt(rest, 16)] : (rest.match(/-?\d[\d.%]*/g) ?? []).map(Number);
-      const channel = /^\s*\d+,/.test(rest) ? (values.shift() ?? NaN) : NaN;
+        status === QUARTER_FRAME
+          ? [parseInt(rest, 16)]
+          : (rest.match(/-?\d[\d.%]*/g) ?? []).map((text) => valueOf(text, status));
+      const channel = /^\s*\d+,/.test(rest) ? (values.shift() ?? NaN) - firstChannel : NaN;
       if (status === PITCH_BEND) values[0] += BEND_CENTRE;
       // It prints a Note On of velocity 0 as a Note off without one.
       if (status === NOTE_OFF && values.length === 1)

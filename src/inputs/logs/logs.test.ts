@@ -189,3 +189,22 @@ describe('an unfamiliar log', () => {
     },
   );
 });
+
+it('reads the views of aseqdump that count channels from 1', async () => {
+  const read = async (...rows) => (await readContent(rows.map((row) => ` 24:0   ${row}\n`).join(''))).hex;
+  expect(
+    await read('Program change          1, program 5', 'Note on                16, note 60, velocity 100'),
+  ).toEqual(['C0 05', '9F 3C 64']);
+  expect(
+    await read(
+      'Note on                 1, note 60, velocity 78.57%',
+      'Pitch bend              2, value -100.00%',
+    ),
+  ).toEqual(['90 3C 64', 'E1 00 00']);
+});
+
+it('reads every message of a list that mido printed on one line', async () => {
+  const list =
+    "[Message('sysex', data=(125, 1), time=0), Message('note_on', channel=1, note=60, velocity=64, time=0), Message('sysex', data=(125,), time=0)]";
+  expect((await readContent(list)).hex).toEqual(['F0 7D 01 F7', '91 3C 40', 'F0 7D F7']);
+});

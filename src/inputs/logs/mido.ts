@@ -6,6 +6,7 @@ import { BEND_CENTRE, emitEvent, statusNamed } from './events.js';
 
 const MESSAGE =
   /(?:\b(Meta)?Message\(['"](\w+)['"],?|(?:^|[\s<])([a-z_]+))\s*(?=\b(?:channel|data|time|pos|song|frame_type)\s?=|(?<=Meta.{12,40})\w+=)/;
+const NEXT_IN_LIST = /(?<=[)>], )(?=(?:Meta)?Message\(|<(?:meta )?message )/;
 const TIME = /\btime\s?=\s?(\d[\d.e-]*)/;
 const SYSEX_DATA = /\bdata\s?=\s?[([]([\d,\s]*)([)\]])?/;
 const DATA_KEYS = ['note', 'control', 'program', 'velocity', 'value', 'pos', 'song'];
@@ -24,24 +25,38 @@ export class Mido implements LineReader {
   }
 
   take(line: Line): boolean {
-    const match = line.text.includes('=') ? MESSAGE.exec(line.text) : null;
+    if (!line.text.includes('=')) return false;
+    let [column, isTaken] = [0, false];
+    // A printed list has all its messages on one line.
+    for (const text of line.text.split(NEXT_IN_LIST)) {
+      isTaken = this.takeMessage(line, text, column) || isTaken;
+      column += text.length;
+    }
+    return isTaken;
+  }
+
+  private takeMessage(line: Line, text: string, column: number): boolean {
+    const match = MESSAGE.exec(text);
     if (match === null) return false;
     const [, meta, name = match[3]] = match;
     const status = name === 'aftertouch' ? CHANNEL_PRESSURE : statusNamed(name);
-    const data = name === 'sysex' ? SYSEX_DATA.exec(line.text) : null;
+    const data = name === 'sysex' ? SYSEX_DATA.exec(text) : null;
     // A list in hex, or with its own F0, is not mido's.
-    const isSysex =
-      data !== null && !/^\s*240/.test(data[1]) && line.text[data.index + data[0].length] !== 'x';
+    const isSysex = data !== null && !/^\s*240/.test(data[1]) && text[data.index + data[0].length] !== 'x';
     if (meta === undefined && status === undefined && !isSysex) return false;
-    this.moveClock(Number(TIME.exec(line.text)?.[1] ?? 0));
-    if (data !== null) this.takeSysex(line, data);
-    else if (meta === undefined) this.takeEvent(line, status);
+    this.moveClock(Number(TIME.exec(text)?.[1] ?? 0));
+    if (data !== null) this.takeSysex(line, column, data);
+    else if (meta === undefined) this.takeEvent(text, status);
     return true;
   }
 
-  private takeSysex(line: Line, { index, 0: whole, 1: list, 2: closing }: RegExpExecArray): void {
+  private takeSysex(
+    line: Line,
+    column: number,
+    { index, 0: whole, 1: list, 2: closing }: RegExpExecArray,
+  ): void {
     const { out } = this;
-    const from = index + whole.search(/[([]/) + 1;
+    const from = column + index + whole.search(/[([]/) + 1;
     out.add(SYSEX_START);
     for (const { index: at, 0: digits } of list.matchAll(/\d+/g)) {
       if (Number(digits) > 0x7f)
@@ -53,7 +68,7 @@ export class Mido implements LineReader {
     out.emit();
   }
 
-  private takeEvent({ text }: Line, status: number | undefined): void {
+  private takeEvent(text: string, status: number | undefined): void {
     const pairs = text.matchAll(/\b([a-z_]{1,12})\s?=\s?(-?\d+)/g);
     const named = new Map(Array.from(pairs, ([, key, value]) => [key, Number(value)]));
     const values = DATA_KEYS.flatMap((key) => named.get(key) ?? []);
@@ -74,7 +89,10 @@ export class Mido implements LineReader {
   }
 
   private judgeClock(): NonNullable<Mido['clock']> {
-    const times = this.batch.flatMap(({ text }) => TIME.exec(text)?.[1] ?? []).map(Number);
+    const times = this.batch
+      .flatMap(({ text }) => text.split(NEXT_IN_LIST))
+      .flatMap((text) => TIME.exec(text)?.[1] ?? [])
+      .map(Number);
     if (times.every(Number.isInteger)) return 'none';
     if (times[0] > EARLIEST_DATE) return 'dated';
     const isRising = new Set(times).size > 4 && times.every((time, at) => at === 0 || time >= times[at - 1]);

@@ -14,6 +14,10 @@ export interface Row {
 }
 
 const OFFSET = /^\s*(?:0x|\$)?([\da-f]{2,16})h?(?:(\s?[:|](?=\s))|(?=\s)|$)/i;
+const GROUP = /(\s+(?:-\s)?|-)((?:[\da-f]{2}){1,4})(?=[\s|-]|$)/iy;
+/** `xxd -g 8` and `-g 0`. Only the character column tells these from numbered lines of unspaced hex. */
+const UNGROUPED = /^[\da-f]{8}: [\da-f]{10,}( [\da-f]+)* {2}/i;
+const LONG_GROUP = /(\s+)((?:[\da-f]{2})+)(?=\s|$)/iy;
 const LONGEST_ROW = 600;
 
 export function parseRow(line: Line): Row | null {
@@ -21,7 +25,7 @@ export function parseRow(line: Line): Row | null {
   const start = text.length > LONGEST_ROW ? null : OFFSET.exec(text);
   if (start === null) return null;
   const [{ length: from }, offset, colon] = start;
-  const group = /(\s+(?:-\s)?|-)((?:[\da-f]{2}){1,4})(?=[\s|-]|$)/iy;
+  const group = UNGROUPED.test(text) ? LONG_GROUP : GROUP;
   const bytes: number[] = [];
   const columns: number[] = [];
   const ends: number[] = [];

@@ -46,3 +46,21 @@ it('makes no messages of the headers in the frames of tshark -x', async () => {
   expect(records.map(({ kind }) => kind)).toEqual(['stray', 'sysex', 'stray', 'sysex']);
   expect(hex[3]).toBe(MESSAGES[1]);
 });
+
+it('does not pass a SysEx as whole where rows are folded without offsets', async () => {
+  expect((await readContent(' f0 7d 00 00\n 00 00 00 00\n*\n 00 f7\n')).codes).toEqual(['input.truncated']);
+});
+
+it('reads xxd without groups', async () => {
+  const dump =
+    '00000000: f04110421240007f0041f7f07e7f0601  .A.B.@...A..~...\n00000010: f7                                .\n';
+  expect((await readContent(dump)).hex).toEqual(['F0 41 10 42 12 40 00 7F 00 41 F7', 'F0 7E 7F 06 01 F7']);
+});
+
+it.each([
+  ['0000000 077360 003177 173401', 'octal'],
+  ['0000000 360 176 177 006 001 367', 'octal'],
+  ['00000000: 11110000 01111110 01111111 00000110 00000001 11110111  .~....', 'binary digits'],
+  ['0000000 421041f0 7f004012 00f74100', 'reversed'],
+  ['00000000: 421041f0 7f004012   f74100           .A.B.@...A.', 'reversed'],
+])('says why it does not read %s', (row, what) => expect(readContent(row)).rejects.toThrow(what));

@@ -6,6 +6,13 @@ import type { Collector, LineReader } from './collector.js';
 import { parseRow, type Row } from './dump-row.js';
 import type { Line } from './lines.js';
 
+/** First rows of dumps whose digits would pass for other bytes than they stand for. */
+const MISLEADING: readonly (readonly [row: RegExp, what: string])[] = [
+  [/^0{7}(( [01][0-7]{5}){2,}|( [0-3][0-7]{2}){4,})\s*$/, 'octal'],
+  [/^0{8}:( [01]{8}){6} {2}/, 'binary digits'],
+  [/^(0{7}|0{8}:) [0-7][\da-f]{5}f0 /, 'words with their bytes reversed'],
+];
+
 /** The output of xxd, hexdump, od, tshark -x and the like: an offset, bytes, and often the same as characters. */
 export class HexDump implements LineReader {
   private splitter = new DumpSplitter();
@@ -24,6 +31,7 @@ export class HexDump implements LineReader {
   take(line: Line): boolean {
     const { previous } = this;
     if (previous !== null && line.text.trim() === '*') return (this.isFolded = true);
+    if (previous === null && line.text.startsWith('0000000')) this.refuseMisleading(line);
     const row = parseRow(line);
     if (row === null) return false;
     const distance = previous === null ? null : this.distanceTo(row, previous);
@@ -51,6 +59,15 @@ export class HexDump implements LineReader {
     if (this.previous !== null && this.isHeld) this.add(this.previous, this.previous.bytes.length);
     this.isHeld = false;
     this.emit();
+  }
+
+  private refuseMisleading({ text, number }: Line): void {
+    const { input, medium } = this.out.file;
+    const [, what] = MISLEADING.find(([row]) => row.test(text)) ?? [];
+    if (what !== undefined && medium === undefined)
+      throw new UserError(
+        `${input}, line ${number}: this dump is in ${what}; make it with plain "xxd" or "hexdump -C"`,
+      );
   }
 
   /** How many bytes lie between the offsets of two rows; null if the second does not follow the first. */

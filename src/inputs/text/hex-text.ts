@@ -17,6 +17,7 @@ import { findScsiTag, takeRawList } from './raw-list.js';
 import { CommentRemover, tokensOf, type Token } from './tokens.js';
 
 const ONE_PLAIN_SYSEX = /^F0(?: [0-7][\dA-F])+ F7 *$/i;
+const FOLD: Token = { text: '*', column: 0, digits: '*', kind: 'ellipsis', gap: '' };
 const TIME_OF_DAY = /\b\d\d?:\d\d:\d\d[.,]\d+/;
 
 /** Bytes as people type and paste them, and the F0…F7 runs in any other text. */
@@ -62,6 +63,8 @@ export class HexText {
     const code = this.comments.strip(line.text);
     const tokens = tokensOf(code);
     writer.hasBracket ||= /[{[(]/.test(code);
+    // "od -An" folds repeated rows, and has no offsets to say how many.
+    if (this.open !== null && code.trim() === '*') return this.refuse(line, FOLD, this.open);
     if (tokens.length === 0) return;
     if (writer.latest === null && findScsiTag(tokens) >= 0) this.rawMedium ??= 'scsi';
     if (this.rawMedium) takeRawList(writer, line, tokens);

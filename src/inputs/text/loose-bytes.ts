@@ -48,7 +48,7 @@ function takeList(writer: ListWriter, { line, tokens, followsSysex, next }: Stre
     latest?.bare === 'code' || (latest?.bare === 'decimal' && tokens.every(({ text }) => /^\d+$/.test(text)));
   const notation = keepsNotation ? latest : notationOf(tokens[0], writer.hasBracket);
   const values = allValues(tokens, notation);
-  if (values === null) return false;
+  if (values === null || spellsTitle(tokens)) return false;
   const isSpelledAlike = tokens.every(
     (token) => token.kind === 'marked' || token.digits.length === 2 || baseOf(token, notation) === 10,
   );
@@ -67,6 +67,12 @@ function takeList(writer: ListWriter, { line, tokens, followsSysex, next }: Stre
   if (!isMessages && !(isSpelledAlike && isStray) && !isPadding) return false;
   writer.addAll(line, tokens, notation);
   return true;
+}
+
+/** `FADE 01` happens to be two messages, but nobody groups bytes like that. */
+function spellsTitle(tokens: readonly Token[]): boolean {
+  const word = tokens.find(({ text }) => /^[a-f]{4,}$/i.test(text));
+  return word !== undefined && tokens.some(({ text }) => text.length !== word.text.length);
 }
 
 /** Data and an F7 after a word: a SysEx whose start is missing or misspelt. */

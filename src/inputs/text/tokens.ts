@@ -12,7 +12,7 @@ export interface Token {
 
 const TOKEN =
   /\.{2,}|…|(?:0[xX])?\?\?[hH]?|(?:\\x|[$%]|&[hH])?(?:0[xX][\da-fA-F]{2}(?=0[xX])|[\da-fA-F]{2}[hH](?=[\da-fA-F]{2}[hH])|[\w\u00aa-\u1fff\u3040-\ufdff\ufffd]+)|(?<=\s)\?(?=\s)/g;
-const MARKED = /^(0x|\\x|\$|%(?=..$)|&h)([\da-f]+)u?$|^(0(?=[a-f].h)|)([\da-f]{1,2})h$/i;
+const MARKED = /^(0x|\\x|\$|[%x](?=..$)|&h)([\da-f]+)u?$|^(0(?=..h)|)([\da-f]{1,2})h$/i;
 const BARE = /^[\da-f]+$/i;
 
 export function tokensOf(text: string): Token[] {
@@ -46,6 +46,9 @@ const AFTER_CODE = /(^|[,{}[\]()]|(?<![\w#-])(0x)?[\da-f]{2,}h?|(?<![\w#-])\d|\?
 /** Casts, and the directives of assemblers and BASIC, some of which are valid hex. */
 const DECORATION =
   /\((?:unsigned char|byte|char|u?int8(?:_t)?)\)|^\s*(?:\w+:\s*|\d+\s+)?\.?(?:db|defb|byte|dc\.b|fcb|data)\s+(?=0x|[$&]|[\da-f]+(?:h|\s*,))/gi;
+
+/** Elsewhere an underscore is part of a name. */
+const UNDERSCORED = /\b(?:0x)?f0(?:_[\da-f]{2}){2,}\b/gi;
 
 /** Blanks the comments of a text, line by line, and keeps the columns. */
 export class CommentRemover {
@@ -84,6 +87,8 @@ export class CommentRemover {
       if (this.awaited === null && !isPunctuation) break;
       code += isPunctuation ? mark : ' '.repeat(mark.length);
     }
-    return code.replace(DECORATION, (decoration) => ' '.repeat(decoration.length));
+    return code
+      .replace(DECORATION, (decoration) => ' '.repeat(decoration.length))
+      .replace(UNDERSCORED, (bytes) => bytes.replaceAll('_', ' '));
   }
 }

@@ -3,8 +3,11 @@ import type { UmpStream } from '../ump/stream.js';
 import type { Command } from './datagram.js';
 
 type Waiting =
-  | { readonly command: Command; readonly carrier: number }
+  | { readonly payload: Uint8Array; readonly carrier: number }
   | { readonly lostUpTo: number; readonly reason: string };
+
+/** About what a waiting command keeps in memory, beside its payload. */
+const ENTRY_BYTES = 256;
 
 /**
  * Hands UMP Data on. A short message is shown when it arrives, which keeps its time true. SysEx and
@@ -12,6 +15,7 @@ type Waiting =
  */
 export class InOrder {
   private readonly waiting = new Map<number, Waiting>();
+  private payloadBytes = 0;
 
   constructor(
     private readonly host: TransportHost,
@@ -20,15 +24,18 @@ export class InOrder {
     public next: number,
   ) {}
 
-  get waitingCount(): number {
-    return this.waiting.size;
+  get heldBytes(): number {
+    return this.payloadBytes + this.waiting.size * ENTRY_BYTES;
   }
 
   add(number: number, command: Command, carrier: number): void {
     const isDue = number === this.next;
     this.stream.push(command.datagram, command.from, command.to, carrier, isDue ? 'all' : 'single');
-    if (isDue) this.goOnFrom(number + 1);
-    else this.waiting.set(number, { command, carrier });
+    if (isDue) return this.goOnFrom(number + 1);
+    // A copy, because a view would keep the whole datagram, or the chunk of the file that it lies in.
+    const payload = new Uint8Array(command.datagram.subarray(command.from, command.to));
+    this.payloadBytes += payload.length;
+    this.waiting.set(number, { payload, carrier });
   }
 
   lose(from: number, to: number, reason: string): void {
@@ -47,10 +54,11 @@ export class InOrder {
       const entry = this.waiting.get(this.next);
       if (entry === undefined) return;
       this.waiting.delete(this.next);
-      if ('command' in entry) {
-        const { datagram, from, to } = entry.command;
+      if ('payload' in entry) {
+        const { payload, carrier } = entry;
         this.next++;
-        this.stream.push(datagram, from, to, entry.carrier, 'series');
+        this.payloadBytes -= payload.length;
+        this.stream.push(payload, 0, payload.length, carrier, 'series');
       } else {
         this.next = entry.lostUpTo;
         this.stream.lose(entry.reason);

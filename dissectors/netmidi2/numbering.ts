@@ -20,8 +20,6 @@ import { RepeatDepth } from './repeat-depth.js';
 
 /** Commands that may wait behind a gap. */
 const MOST_WAITING = 16_384;
-/** About what one of them keeps in memory. */
-const WAITING_BYTES = 512;
 /** Seconds that a session's first SysEx waits for lower numbers, which its sender may never have used. */
 const OPENING_PATIENCE = 0.1;
 /** A session whose first number is higher did not count from 0. */
@@ -45,6 +43,14 @@ export interface Admission {
   readonly news: string | null;
 }
 
+/** A datagram with several fresh commands, of which the first may be repeats. That depends on the depth. */
+interface Undecided {
+  readonly record: Datagram;
+  readonly count: number;
+  readonly beginsWithFirst: boolean;
+  readonly fresh: { readonly number: number; readonly index: number }[];
+}
+
 /** One unbroken run of sequence numbers in one direction, counted on past the wrap-around. */
 export class Numbering implements Reassembler {
   highest: number;
@@ -53,6 +59,7 @@ export class Numbering implements Reassembler {
   private readonly inOrder: InOrder;
   private readonly prints = new Fingerprints();
   private readonly depth = new RepeatDepth();
+  private readonly undecided: Undecided[] = [];
 
   /** `isFromStart`: the capture saw the session begin, so numbers below the first may be on their way. */
   constructor(
@@ -71,7 +78,7 @@ export class Numbering implements Reassembler {
   }
 
   get heldBytes(): number {
-    return this.inOrder.waitingCount * WAITING_BYTES;
+    return this.inOrder.heldBytes;
   }
 
   spill(fault: Finding): void {
@@ -97,10 +104,14 @@ export class Numbering implements Reassembler {
     const isFirst = this.highest < this.lowest;
     let fresh = 0;
     for (const { specific } of commands) if (this.numberOf(specific) > this.highest) fresh++;
+    const count = commands.length;
+    const beginsWithFirst = this.numberOf(commands[0].specific) === this.lowest;
     if (isFirst) this.depth.open(fresh);
-    else if (fresh > 0)
-      this.depth.learn(commands.length - fresh, fresh, this.numberOf(commands[0].specific) === this.lowest);
-    const repeats = this.depth.repeatsAmong(commands.length);
+    else if (fresh > 0) this.depth.learn(count - fresh, fresh, beginsWithFirst);
+    const repeats = this.depth.repeatsAmong(count, beginsWithFirst);
+    const mustWait = !this.depth.isKnown && !isFirst && fresh > 1;
+    if (mustWait) this.undecided.push({ record, count, beginsWithFirst, fresh: [] });
+    else if (this.depth.isKnown && this.undecided.length > 0) this.decide();
 
     const arrivals: Admission['arrivals'] = [];
     let news: News | null = null;
@@ -111,7 +122,9 @@ export class Numbering implements Reassembler {
       const isAhead = number > this.highest;
       if (number > this.highest + 1) (news ??= new News()).add('gap', this.highest + 1, number, offset);
       const isInTime = this.claim(number, record);
-      if (isInTime) {
+      if (isInTime && mustWait && isAhead && !this.gaps.isRequested(number)) {
+        this.undecided.at(-1)?.fresh.push({ number, index });
+      } else if (isInTime) {
         const fate = this.fateOf(number, isAhead, index < repeats || (!isAhead && fresh > 0));
         this.mark(fate, number, 1);
         if (fate === 'fec' || fate === 'retransmit') this.context.health.recovered++;
@@ -140,7 +153,7 @@ export class Numbering implements Reassembler {
         apart.end(`UMP Data ${command.specific} came out of turn`);
       }
     }
-    if (this.inOrder.waitingCount > 0) this.context.host.reassemblers.add(this);
+    if (this.heldBytes > 0) this.context.host.reassemblers.add(this);
     if (this.highest - this.inOrder.next < MOST_WAITING) return;
     this.stopAwaitingOpening();
     this.gaps.giveUpBelow(this.highest - MOST_WAITING / 2);
@@ -154,9 +167,25 @@ export class Numbering implements Reassembler {
 
   /** No gap will be filled any more. */
   settle(): void {
+    this.decide();
     this.stopAwaitingOpening();
     this.gaps.giveUpBelow(Infinity);
     this.context.host.reassemblers.delete(this);
+  }
+
+  private decide(): void {
+    for (const { record, count, beginsWithFirst, fresh } of this.undecided.splice(0)) {
+      const repeats = this.depth.repeatsAmong(count, beginsWithFirst);
+      for (const { number, index } of fresh) this.mark(index < repeats ? 'fec' : 'on-time', number, 1);
+      const recovered = fresh.filter(({ index }) => index < repeats).length;
+      if (recovered === 0) continue;
+      this.context.health.recovered += recovered;
+      const numbers = describeNumbers(fresh[0].number, fresh[recovered - 1].number + 1);
+      this.context.report(
+        record,
+        finding('note', 'sequence.recovered', `UMP Data ${numbers} recovered by FEC`),
+      );
+    }
   }
 
   /** Returns whether the number arrives for the first time, and in time. */

@@ -37,6 +37,17 @@ test.each([
     { delivered: 6, duplicates: 3, recoveredByFec: 2 },
   ],
   ['a loss before the depth shows', [[0], [0, 1, 2]], { delivered: 3, duplicates: 1, recoveredByFec: 1 }],
+  [
+    'the second datagram lost, at depth 1',
+    [[0], [1, 2], [2, 3]],
+    { delivered: 4, duplicates: 1, recoveredByFec: 1 },
+  ],
+  [
+    'an early loss, at depth 3',
+    [[0], [0, 1], [0, 1, 2, 3], [1, 2, 3, 4]],
+    { delivered: 5, duplicates: 6, recoveredByFec: 1 },
+  ],
+  ['an early batch, at depth 1', [[0], [0, 1, 2], [2, 3, 4], [4, 5]], { delivered: 6, duplicates: 3 }],
   ['several new commands, no FEC', [[0, 1], [2, 3, 4], [5], [6, 7]], { delivered: 8 }],
   [
     'several new commands behind repeats',

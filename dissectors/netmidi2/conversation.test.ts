@@ -179,3 +179,36 @@ test('a sender must declare itself idle within 300 ms', () => {
   expect(later(1)).toEqual(['netmidi2.idle']);
   expect(later(2)).toEqual(['sequence.lost']);
 });
+
+describe('owed answers', () => {
+  const spaced = (lines) =>
+    replay(
+      lines.map(([from, bytes], index) => [index * 300, from, datagram(bytes)]),
+      { medium: 'udp' },
+    ).codes;
+  const [goodbye, reply] = leave;
+  const talksOn = ['device', ping(1)];
+
+  test.each([
+    ['a Bye Reply', [], () => goodbye],
+    ['a Session Reset Reply', [], () => ['host', command(codes.RESET)]],
+    ['a NAK', [], () => ['host', introduction(codes.PENDING, identity)]],
+    ['a Bye', [...leave, talksOn, talksOn], (number) => data('host', number)],
+  ])('%s is missed only after repeats, from an end that talks on', (_, before, repeat) => {
+    const codesAfter = (count, ...rest) =>
+      spaced([invite(), accept, ...before, ...Array.from({ length: count }, (_, n) => repeat(n)), ...rest]);
+    expect(codesAfter(3, talksOn)).toContain('netmidi2.answer-owed');
+    expect(codesAfter(2, talksOn)).not.toContain('netmidi2.answer-owed');
+    expect(codesAfter(3)).not.toContain('netmidi2.answer-owed');
+  });
+
+  test('a late answer is an answer', () => {
+    expect(spaced([invite(), accept, goodbye, goodbye, goodbye, reply, talksOn])).toEqual([]);
+  });
+
+  test('each Bye gets one reply', () => {
+    expect(spaced([invite(), accept, goodbye, reply, goodbye, reply])).toEqual([]);
+    expect(spaced([invite(), accept, goodbye, reply, reply, reply])).toEqual(['netmidi2.bye-replies']);
+    expect(spaced([accept, reply, reply])).not.toContain('netmidi2.bye-replies');
+  });
+});

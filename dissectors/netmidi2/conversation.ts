@@ -10,6 +10,7 @@ import {
 } from '../../src/core/index.js';
 import { flagsOf, isUsable, payloadNumber, reasonOf, senderOf, type Command } from './datagram.js';
 import type { Datagram, DatagramFacts, Health } from './facts.js';
+import { OwedAnswers } from './owed-answers.js';
 import * as codes from './protocol.js';
 import { PARTIES, SessionState, type Breach } from './session-state.js';
 import { describeStep, likelySender } from './steps.js';
@@ -49,6 +50,7 @@ class Session implements Procedure<DatagramFacts> {
   private readonly talk: Talk;
   private readonly session: SessionState;
   private readonly story = newStory();
+  private readonly owed = new OwedAnswers();
   private readonly roles: Opening['roles'];
   private readonly before: { readonly lost: number; readonly recovered: number };
   /** Requests that await a reply, by their sender and kind. */
@@ -93,6 +95,14 @@ class Session implements Procedure<DatagramFacts> {
       const misdirected = this.session.breachOfRole(from, command);
       const breach = misdirected ?? (isHeardWhole ? this.session.breachOfOrder(from, command) : null);
       if (breach !== null) breaches.push(breach);
+      const unpaid = this.owed.take(
+        from,
+        command,
+        record.time ?? 0,
+        this.session.state,
+        misdirected !== null,
+      );
+      if (unpaid !== null) breaches.push(unpaid);
       if (misdirected !== null && command.code !== codes.BYE) continue;
       if (command.code !== codes.UMP_DATA) answers = this.follow(record, from, command, breaches) ?? answers;
       this.session.advance(from, command);

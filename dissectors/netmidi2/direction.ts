@@ -26,6 +26,8 @@ export class Direction implements NumberingContext {
   identity: Identity | null = null;
   /** Whether any UMP Data has come since the session began. */
   hasSentData = false;
+  /** Its Byes less the replies to them; null before its first. */
+  unansweredByes: number | null = null;
   private numbering: Numbering | null = null;
   /** Why the next datagram should begin at 0. */
   private restart: 'a new session' | 'the Session Reset' | null = null;
@@ -82,6 +84,7 @@ export class Direction implements NumberingContext {
 
   begin(): void {
     this.restart = 'a new session';
+    this.unansweredByes = null;
     this.hasSentData = this.idleRule.isBroken = false;
   }
 

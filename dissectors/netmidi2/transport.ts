@@ -26,6 +26,13 @@ import * as codes from './protocol.js';
 /** Pairs of ends that are followed at once. */
 const MOST_PAIRS = 1024;
 
+/** A note, because the capture may have missed a Bye. */
+const SURPLUS_REPLY = finding(
+  'note',
+  'netmidi2.bye-replies',
+  'There are more Bye Replies than Byes in the capture; each Bye is to get only one',
+);
+
 /** Two ends that exchange datagrams. */
 interface Pair {
   /** The source of `forth`. */
@@ -129,9 +136,11 @@ export class Sessions implements TransportSession {
         break;
       case codes.BYE:
         pair.isInvited = false;
+        own.unansweredByes = (own.unansweredByes ?? 0) + 1;
         own.idleRule.check();
         return other.idleRule.excuse();
       case codes.BYE_REPLY:
+        if (other.unansweredByes !== null && --other.unansweredByes === -1) addFinding(record, SURPLUS_REPLY);
         if (!pair.isInvited) endPair(pair, 'the session ends');
     }
   }

@@ -68,7 +68,10 @@ export function* groupLines(group: Group): Generator<Line> {
     span(`  ${manufacturer ?? 'Unknown maker'}: ${counted(messages, 'message')} of ${size} bytes${repeats}`),
   ];
   yield* regionLines(group);
-  if (typeof checksum === 'string') return yield [span(`  ${verdict(group)}.`, 'dim')];
+  if (typeof checksum === 'string') {
+    yield [span(`  ${verdict(group)}.`, 'dim')];
+    return;
+  }
   const mark = checksum.strength === 'weak' ? 'warning' : 'ok';
   yield [span(`  ${MARKS[mark]} `, mark), span(`${verdict(group)}.`, 'checksum')];
   for (const sentence of evidence(checksum, messages)) yield [span(`    ${sentence}.`)];

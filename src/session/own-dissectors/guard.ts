@@ -8,7 +8,7 @@ export function guarded(dissector: Dissector, file: string): Dissector {
     try {
       return action();
     } catch (error) {
-      throw error === OUT_OF_BYTES ? error : new Error(explain(error, file));
+      throw error === OUT_OF_BYTES ? OUT_OF_BYTES : new Error(explain(error, file), { cause: error });
     }
   };
   const guardedProcedure = (procedure: Procedure<unknown>): Procedure<unknown> => ({

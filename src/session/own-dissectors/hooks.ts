@@ -1,11 +1,14 @@
 // Node's module hooks for a user's dissector. They run in a thread of their own, in front of tsx's.
 import { readFileSync } from 'node:fs';
-import type { InitializeHook, ResolveHook } from 'node:module';
+import type { InitializeHook, ModuleFormat, ResolveHook } from 'node:module';
 
 export interface HookData {
   /** The URL of a module that exports the running copy's library. */
   readonly library: string;
 }
+
+/** tsx knows this format, though the types of Node 20 do not. */
+const TO_BE_COMPILED = 'module-typescript' as ModuleFormat;
 
 let library: string;
 
@@ -21,9 +24,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   if (!isByPath || !/^file:.*\.m?[jt]s$/.test(url) || url.includes('/node_modules/')) return resolved;
   // What the file says decides, not the package.json above it. tsx compiles even JavaScript, because Node's
   // own syntax errors have no line.
-  return isCommonJs(readFileSync(new URL(url), 'utf8'))
-    ? resolved
-    : { ...resolved, format: 'module-typescript' };
+  return isCommonJs(readFileSync(new URL(url), 'utf8')) ? resolved : { ...resolved, format: TO_BE_COMPILED };
 };
 
 function isCommonJs(source: string): boolean {

@@ -67,7 +67,10 @@ async function dissectorsIn(file: string): Promise<Dissector[]> {
     throw new UserError(explain(error, file));
   }
   // The exports of a CommonJS file are the keys of its default.
-  const candidates = [...Object.values(exported), ...Object.values<unknown>(exported.default ?? {})].flat();
+  const candidates = [
+    ...Object.values(exported),
+    ...Object.values(Object(exported.default) as Record<string, unknown>),
+  ].flat();
   const dissectors = candidates.filter(isMeantAsDissector);
   if (dissectors.length > 0) return dissectors;
   const place = placeOf(file, (line) => line.includes('defineDissector('));

@@ -26,7 +26,6 @@ export const DIGEST_BYTES = 32;
 export const LONGEST_NAME = 98;
 export const LONGEST_PRODUCT_ID = 42;
 export const LARGEST_DATAGRAM = 1400;
-export const SEQUENCE_NUMBERS = 0x10000;
 /** Seconds after its last data within which a sender must say that it is idle. */
 export const IDLE_LIMIT = 0.3;
 

@@ -27,10 +27,17 @@ const TONES = ['upper', 'lower'].map((which, index) => {
   };
 });
 
-type Slots = readonly (string | undefined)[];
+type Sparse<Item> = readonly (Item | undefined)[];
 
-/** By device ID: three slots for each patch, in order of address. */
-const NAMES = new Memory<Readonly<Record<number, Slots | undefined>>>();
+/** By device ID: three slots for each patch, in order of address. In pages, so that a change copies little. */
+const NAMES = new Memory<Sparse<Sparse<Sparse<string>>>>();
+const PAGE = 24;
+
+function withItem<Item>(list: Sparse<Item> | undefined, index: number, item: Item | undefined): Sparse<Item> {
+  const copy = list === undefined ? [] : list.slice();
+  copy[index] = item;
+  return copy;
+}
 
 export interface PatchNames {
   readonly patch: string | undefined;
@@ -54,7 +61,9 @@ export function namesOf(
     const { start, nameAt, name } = named;
     const slot = Math.floor(patch.start / PATCH.size) * 3 + named.slot;
     const all = message.recall(NAMES);
-    const known = all?.[device]?.[slot];
+    const page = Math.floor(slot / PAGE);
+    const pages = all?.[device];
+    const known = pages?.[page]?.[slot % PAGE];
     // Whole blocks from its start on bring a new sound, which the old name would misname.
     const isReplaced = (from <= start && size >= PARTIAL.size) || (from < nameAt + name.size && nameAt < to);
     const found = holds(named)
@@ -64,9 +73,8 @@ export function namesOf(
         : known;
     if (holds(named)) checkCharacters(message, name, position + nameAt - from);
     if (found !== known && isIntact) {
-      const slots = [...(all?.[device] ?? [])];
-      slots[slot] = found;
-      message.remember(NAMES, { ...all, [device]: slots });
+      const slots = withItem(pages?.[page], slot % PAGE, found);
+      message.remember(NAMES, withItem(all, device, withItem(pages, page, slots)));
     }
     return found;
   };

@@ -67,7 +67,8 @@ export class AddressMap {
       const path = locate(this.spec, address);
       const spec = path.at(-1)?.spec;
       const isLone = spec?.form === 'number' && spec.size === 1 && spec.parts === null;
-      setting = isLone ? { spec, start: address, lead: `${this.words(path)} = ` } : null;
+      // Unlike a template, `join` makes one flat string, which is quicker to print again and again.
+      setting = isLone ? { spec, start: address, lead: [this.words(path), ' = '].join('') } : null;
       if (this.loneSettings.size >= SPANS_KEPT) this.loneSettings.clear();
       this.loneSettings.set(address, setting);
     }

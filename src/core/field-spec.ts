@@ -133,28 +133,19 @@ export function isValid(spec: FieldSpec, value: number): boolean {
   return (value >= spec.min && value <= spec.max) || spec.names?.[value] !== undefined;
 }
 
-// Putting numbers into words is slow, and the same few come again and again.
-const byteTexts = new WeakMap<FieldSpec, (string | undefined)[]>();
-const rangeTexts = new WeakMap<FieldSpec, string>();
-
 /** What a person reads for a value: the same words in the tree and in a summary. */
 export function display(spec: FieldSpec, value: number): string {
   const name = spec.names?.[value];
   if (name !== undefined) return name;
-  if ((spec.show === null && spec.unit === null) || value !== (value & 0xff))
-    return displayUnnamed(spec, value);
-  let texts = byteTexts.get(spec);
-  if (texts === undefined) byteTexts.set(spec, (texts = []));
-  return (texts[value] ??= displayUnnamed(spec, value));
-}
-
-function displayUnnamed(spec: FieldSpec, value: number): string {
   if (value < spec.min || value > spec.max) {
     return spec.min > spec.max ? `unknown (${hexNumber(Math.abs(value))})` : `${value} (out of range)`;
   }
   const text = spec.show === null ? String(value) : spec.show(value);
   return spec.unit === null ? text : `${text} ${spec.unit}`;
 }
+
+// A dump that is out of range is so in thousands of places.
+const rangeTexts = new WeakMap<FieldSpec, string>();
 
 /** The valid raw values in words, such as `0 to 15, 127`; null if every value is valid. */
 export function describeRange(spec: FieldSpec): string | null {

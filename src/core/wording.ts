@@ -3,6 +3,13 @@ const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toU
 /** `2A`, or as many pairs of digits as the value needs. */
 export function hex(value: number, bytes = 1): string {
   if (bytes === 1 && value >= 0 && value < 256) return HEX_PAIRS[value];
+  // `toString` with a base, and `toFixed` below, are calls out of the compiled code, and slow.
+  if (value === value >>> 0 && bytes <= 4) {
+    let pairs = HEX_PAIRS[value & 0xff];
+    for (let rest = value >>> 8; rest > 0 || pairs.length < 2 * bytes; rest >>>= 8)
+      pairs = HEX_PAIRS[rest & 0xff] + pairs;
+    return pairs;
+  }
   const digits = value.toString(16).toUpperCase();
   return digits.padStart(Math.max(bytes * 2, digits.length + (digits.length % 2)), '0');
 }
@@ -54,7 +61,9 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 
 /** `+3`, `0`, `-3` */
 export function withSign(value: number, decimals = 0): string {
-  return (value > 0 ? '+' : '') + value.toFixed(decimals);
+  return (
+    (value > 0 ? '+' : '') + (decimals === 0 && Number.isSafeInteger(value) ? value : value.toFixed(decimals))
+  );
 }
 
 /** `850 µs`, `3.1 ms`, `2.25 s` */

@@ -30,6 +30,7 @@ export class Link implements TalkHost {
   /** The latest byte stream of each direction. */
   readonly framers = new Map<string, Framer>();
   private readonly heard = new Set<string | null>();
+  private lastHeard: Route | null = null;
   private readonly memories = new Map<Dissector, Map<string, unknown>>();
   private readonly rules = new Map<Dissector, ConversationRules<unknown>>();
   private talks: readonly OpenTalk[] = [];
@@ -58,7 +59,7 @@ export class Link implements TalkHost {
 
   /** Offers a numbered record to the open conversations, oldest first, and then to its protocol's rules. */
   take(record: CaptureRecord): void {
-    this.heard.add(record.route.source);
+    if (record.route !== this.lastHeard) this.heard.add((this.lastHeard = record.route).source);
     const { dissector } = record;
     if (dissector?.conversations === undefined) return;
     this.current = record;

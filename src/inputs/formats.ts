@@ -4,11 +4,11 @@ import { captureFormats } from './capture/index.js';
 import type { FileContext, FileFormat } from './file-format.js';
 import { refuseForeign } from './foreign.js';
 import { monitorDocument } from './logs/monitor-document.js';
-import { midiFile } from './smf/index.js';
+import { midiFile, wrappedMidiFile } from './smf/index.js';
 import { textFile } from './text/index.js';
 
 const WITH_SIGNATURE: readonly FileFormat[] = [midiDevice, ...captureFormats, midiFile, monitorDocument];
-const WITHOUT_SIGNATURE: readonly FileFormat[] = [textFile, declaredBytes, binaryDump];
+const WITHOUT_SIGNATURE: readonly FileFormat[] = [wrappedMidiFile, textFile, declaredBytes, binaryDump];
 
 export function findFormat(head: Uint8Array, file: FileContext): FileFormat {
   if (head.length === 0) throw new UserError(`${file.input} is empty`);

@@ -1,4 +1,4 @@
-import { counted, readHighFirst, readLowFirst } from '../../core/index.js';
+import { counted, readHighFirst, readLowFirst, SYSEX_START } from '../../core/index.js';
 import { asBuffer, hasTagAt } from '../chunks.js';
 import { MAC_BINARY_HEADER, macBinaryFork } from '../mac-binary.js';
 
@@ -30,6 +30,16 @@ export function findHeader(bytes: Uint8Array): number | null {
     at += CHUNK_HEADER;
   }
   return hasTagAt(bytes, at, 'MThd') && (bytes[at + 4] ?? 0) === 0 ? at : null;
+}
+
+const LONGEST_WRAPPER = 4096;
+// eslint-disable-next-line no-control-regex -- a header chunk and the first track's tag, as Latin-1
+const OPENING = /MThd\0\0\0\x06.{6}MTrk/s;
+
+/** Where `MThd` is behind some other program's header. A dump that carries a MIDI file is not one. */
+export function findWrappedHeader(bytes: Uint8Array): number | null {
+  const at = asBuffer(bytes).toString('latin1', 0, LONGEST_WRAPPER).search(OPENING);
+  return at < 0 || bytes[0] === SYSEX_START ? null : at;
 }
 
 export function layoutOf(bytes: Uint8Array, header: number): Layout {

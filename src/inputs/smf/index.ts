@@ -1,4 +1,5 @@
 import {
+  counted,
   finding,
   grouped,
   makePacket,
@@ -10,7 +11,7 @@ import {
 import { readWhole } from '../chunks.js';
 import { byteEdit, type FileContext, type FileFormat, type Rewrite } from '../file-format.js';
 import { FILE_LIMITS } from '../limits.js';
-import { findHeader, layoutOf } from './chunks.js';
+import { findHeader, findWrappedHeader, layoutOf } from './chunks.js';
 import { mergeTracks, TempoMap } from './timeline.js';
 import { Track, type TrackEvent } from './track.js';
 
@@ -31,8 +32,17 @@ export const midiFile: FileFormat = {
   },
 };
 
+/** Read as a dump, its SysEx events would have their lengths among their data. */
+export const wrappedMidiFile: FileFormat = {
+  ...midiFile,
+  recognises: (head) => findWrappedHeader(head) !== null,
+};
+
 function* packetsOf(bytes: Uint8Array, file: FileContext): Generator<Packet> {
-  const { format, division, tracks, shortfall } = layoutOf(bytes, findHeader(bytes) ?? 0);
+  const known = findHeader(bytes);
+  const header = known ?? findWrappedHeader(bytes) ?? 0;
+  if (known === null) file.notice(`passed over ${counted(header, 'byte')} before the MIDI file's header`);
+  const { format, division, tracks, shortfall } = layoutOf(bytes, header);
   const route = makeRoute({ input: file.input });
   let continuations = 0;
   const count = (): void => {

@@ -109,3 +109,10 @@ it('keeps its records in time order, whatever the damage', async () => {
     { seed: 3, numRuns: 1000 },
   );
 });
+
+it('finds the file behind a header of no known kind, but not inside an archive', async () => {
+  const file = smf(0, '00 60', `00 ${ID_EVENT}`);
+  const { hex, told } = await readContent(bytesOf('01 02 03', file));
+  expect([hex, told]).toEqual([[ID], [expect.stringContaining('3 bytes')]]);
+  await expect(readContent(bytesOf('50 4B 03 04', file))).rejects.toThrow('ZIP');
+});

@@ -231,7 +231,14 @@ it.each([(hex) => hex, (hex) => hex.replaceAll(' ', ''), code, decimal, (hex) =>
   },
 );
 
-it.each(['0F0h, 07Dh, 001h, 0F7h', 'xF0 x7D x01 xF7', 'F0_7D_01_F7', 'FADE 01\nF0 7D 01 F7'])(
-  'finds one SysEx and no more in %j',
-  async (text) => expect((await readContent(text)).hex).toEqual(['F0 7D 01 F7']),
+it.each([
+  '0F0h, 07Dh, 001h, 0F7h',
+  'xF0 x7D x01 xF7',
+  'F0_7D_01_F7',
+  'xfd\nF0 7D 01 F7',
+  '[a-f0-9]{8}\nF0 7D 01 F7',
+  'D-50 F0\nF0 7D 01 F7',
+  'FADE 01\nF0 7D 01 F7',
+])('finds one SysEx and no more in %j', async (text) =>
+  expect((await readContent(text)).hex).toEqual(['F0 7D 01 F7']),
 );

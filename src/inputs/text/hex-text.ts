@@ -149,16 +149,23 @@ function shapeOf(tokens: Token[], length: number): string | null {
   return /[^n,]/.test(shape) || label.some(({ digits }) => digits.length > 3) ? shape : null;
 }
 
+/** A capital by itself is a letter, as in "Bank A F0". */
+function mayBeByte(token: Token): boolean {
+  return isNumber(token) && !/^[A-F]$/.test(token.text);
+}
+
 /** The first F0 that begins a SysEx, and is not just mentioned in a title; or the number of tokens. */
 function findSysex(tokens: Token[], from: number): number {
   for (let at = from; at < tokens.length; at++) {
     if (!spellsSysexStart(tokens[at])) continue;
     const { digits, gap, kind } = tokens[at];
+    // The range in a pattern such as [a-f0-9].
+    if (gap === '-' && tokens[at - 1]?.text.toLowerCase() === 'a') continue;
     const following = tokens.slice(at + 1, at + 3);
     const firstOther = following.findIndex((token) => !isNumber(token) && token.kind !== 'blank');
     const isDecimal = digits === '240';
     const count = (firstOther < 0 ? following.length : firstOther) + (isDecimal ? 1 : digits.length / 2);
-    const followsBytes = tokens.slice(Math.max(from, at - 4), at).every(isNumber);
+    const followsBytes = tokens.slice(Math.max(from, at - 4), at).every(mayBeByte);
     // After a word, a long number may be a hash that happens to begin with f0.
     if (!followsBytes && digits.length > 4 && !/^f0[0-7].([0-7]|f7)/i.test(digits)) continue;
     const isListed =

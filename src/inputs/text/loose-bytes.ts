@@ -69,8 +69,9 @@ function takeList(writer: ListWriter, { line, tokens, followsSysex, next }: Stre
   return true;
 }
 
-/** `FADE 01` happens to be two messages, but nobody groups bytes like that. */
+/** `FADE 01` happens to be two messages, but nobody groups bytes like that. `xfd` alone is a word. */
 function spellsTitle(tokens: readonly Token[]): boolean {
+  if (tokens.length === 1) return /^x[a-f]+$/i.test(tokens[0].text);
   const word = tokens.find(({ text }) => /^[a-f]{4,}$/i.test(text));
   return word !== undefined && tokens.some(({ text }) => text.length !== word.text.length);
 }

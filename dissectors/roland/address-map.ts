@@ -109,10 +109,19 @@ export class AddressMap {
   }
 
   private survey(from: number, to: number): Span {
-    const paths = pathsIn(this.root, from, to);
-    const leaves = paths.map((path) => path[path.length - 1]);
-    const partial = leaves.filter((leaf) => leaf.start < from || endOf(leaf) > to);
-    const unmapped = to - from - this.count(from, to);
+    const leaves: Place[] = [];
+    const partial: Place[] = [];
+    const nibbled: Place[] = [];
+    let unmapped = to - from;
+    visitLeaves(this.spec, 0, from, to, (spec, start) => {
+      const taken = Math.min(to, start + spec.size) - Math.max(from, start);
+      unmapped -= taken;
+      // One more than a summary spells out is enough to tell that there are too many.
+      if (leaves.length <= MOST_SETTINGS) leaves.push({ spec, start });
+      if (taken < spec.size) partial.push({ spec, start });
+      else if (spec.size > 1 && isNibbled(spec)) nibbled.push({ spec, start });
+    });
+    const paths = leaves.length > MOST_SETTINGS ? [] : leaves.map(({ start }) => locate(this.spec, start));
     const isFew =
       leaves.length <= MOST_SETTINGS &&
       partial.length + unmapped === 0 &&
@@ -124,7 +133,7 @@ export class AddressMap {
       size: to - from,
       text: this.describe(from, to),
       settings: isFew ? leaves.map(({ spec, start }, index) => ({ spec, start, lead: lead(index) })) : [],
-      nibbled: leaves.filter((leaf) => isNibbled(leaf.spec) && !partial.includes(leaf)),
+      nibbled,
       cut: partial.find(({ spec }) => spec.form === 'number')?.spec ?? null,
       partOfText:
         leaves.length === 1 && unmapped === 0 && partial[0]?.spec.form === 'text' ? partial[0] : null,
@@ -155,19 +164,21 @@ export function placesIn({ spec, start }: Place, from: number, to: number): Plac
   return places;
 }
 
-/** The way down to each parameter in a range. */
-function pathsIn(
-  parent: Place,
+/** Visits each parameter in a range, with its address. */
+function visitLeaves(
+  { rows }: FieldSpec,
+  start: number,
   from: number,
   to: number,
-  way: Place[] = [],
-  paths: Place[][] = [],
-): Place[][] {
-  for (const place of placesIn(parent, from, to)) {
-    if (place.spec.rows === null) paths.push([...way, place]);
-    else pathsIn(place, from, to, [...way, place], paths);
+  visit: (row: FieldSpec, start: number) => void,
+): void {
+  if (rows === null || from >= to) return;
+  for (let index = firstRowAfter(rows, from - start); index < rows.length; index++) {
+    const row = rows[index];
+    if (start + row.offset >= to) return;
+    if (row.rows === null) visit(row, start + row.offset);
+    else visitLeaves(row, start + row.offset, from, to, visit);
   }
-  return paths;
 }
 
 /** The way down to the first parameter in a range, or the last. */

@@ -243,10 +243,11 @@ describe.each(['proxy', 'file'])('conversations from a %s', (tap) => {
     [fetch, { silentAfter: 0 }, expect.stringMatching(/^unfinished: Header of sample 1: unanswered/)],
   ])('case %#', (job, faults, end) => expect(ends(simulateSmdi([stored], [job], faults))).toEqual([end]));
 
-  test.runIf(tap === 'file')("the slave's side alone of a fetch", () => {
-    const replies = simulateSmdi([stored], [fetch]).filter(([, from]) => from === 'device');
-    expect(ends(replies)).toEqual([`complete: ${FROM}: 300 words in 3 packets`]);
-  });
+  if (tap === 'file')
+    test("the slave's side alone of a fetch", () => {
+      const replies = simulateSmdi([stored], [fetch]).filter(([, from]) => from === 'device');
+      expect(ends(replies)).toEqual([`complete: ${FROM}: 300 words in 3 packets`]);
+    });
 
   test('captures that start midway', () => {
     const [upload, download] = [send, fetch].map((job) => simulateSmdi([stored], [job]));

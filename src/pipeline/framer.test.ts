@@ -83,3 +83,12 @@ describe('for any bytes', () => {
     );
   });
 });
+
+test('a flood of ends is named once, and loses no message', () => {
+  const sources = Array.from({ length: LIMITS.streams + 10 }, (_, index) => `port ${index}`);
+  const { records, codes } = runPackets(
+    sources.map((source) => makePacket('midi', makeRoute({ input: 'test', source }), null, bytesOf('FA'))),
+  );
+  expect(codes).toEqual(['limit.exceeded']);
+  expect(records).toHaveLength(sources.length + 1);
+});

@@ -64,6 +64,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   private latest: { readonly linkKey: string; readonly link: Link } | null = null;
   private embeddingDepth = 0;
   private hasEnded = false;
+  private hasForgottenLinks = false;
   private isReleasing = false;
 
   constructor(
@@ -263,9 +264,18 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   private linkOf(route: Route): Link {
     const { linkKey } = route;
     if (this.latest?.linkKey === linkKey) return this.latest.link;
-    const link = this.links.get(linkKey) ?? admit(this.links, linkKey, new Link(this, route));
+    const link = this.links.get(linkKey) ?? this.newLink(route);
     this.latest = { linkKey, link };
     return link;
+  }
+
+  private newLink(route: Route): Link {
+    if (this.links.size === LIMITS.streams && !this.hasForgottenLinks) {
+      this.hasForgottenLinks = true;
+      const text = `More than ${counted(LIMITS.streams, 'pair')} of ends: the oldest are forgotten from here on`;
+      this.event(route, null, finding('note', 'limit.exceeded', text));
+    }
+    return admit(this.links, route.linkKey, new Link(this, route));
   }
 
   private guarded(protocol: string | null, action: () => void): void {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Re2 from 're2js';
-import { bytesOf, causeOf, hexBytes, listed, type CaptureRecord } from '../../core/index.js';
+import { bytesOf, causeOf, grouped, hexBytes, listed, type CaptureRecord } from '../../core/index.js';
 import { didYouMean } from '../suggestion.js';
 import type { Name, Value } from './names.js';
 import type { Token } from './tokens.js';
@@ -8,6 +8,9 @@ import type { Token } from './tokens.js';
 export const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=', 'contains', 'matches'];
 const LONGEST_PATTERN = 500;
 const LARGEST_PROGRAM = 5000;
+/** Steps times characters, for a pattern that is not small. */
+const MOST_WORK = 20_000_000;
+const SMALL_PROGRAM = 30;
 
 type Test = (value: Value) => boolean;
 type Refuse = (reason: string) => never;
@@ -102,7 +105,16 @@ function matcher(pattern: string, refuse: Refuse): Test {
   } catch (error) {
     return refuse(causeOf(error).replace('error parsing regexp', 'bad pattern'));
   }
-  if (compiled.programSize() > LARGEST_PROGRAM)
-    refuse(`the pattern's repeats pass the limit of ${LARGEST_PROGRAM} steps`);
-  return (value) => compiled.test(value instanceof Uint8Array ? hexBytes(value) : String(value));
+  const steps = compiled.programSize();
+  if (steps > LARGEST_PROGRAM) refuse(`the pattern's repeats pass the limit of ${LARGEST_PROGRAM} steps`);
+  return (value) => {
+    const text = value instanceof Uint8Array ? hexBytes(value) : String(value);
+    if (steps > SMALL_PROGRAM && steps * text.length > MOST_WORK) {
+      const work = `${grouped(steps)} steps on ${grouped(text.length)} characters`;
+      refuse(
+        `this pattern would take ${work}, past the limit of ${grouped(MOST_WORK)} in all; put "length < N &&" before it`,
+      );
+    }
+    return compiled.test(text);
+  };
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { protocols } from '../../../dissectors/index.js';
 import { readBytes } from '../../testing/decode.js';
-import { compileFilter, completeFilter, FilterError } from './index.js';
+import { compileFilter, tolerant, completeFilter, FilterError } from './index.js';
 
 const { records } = readBytes(
   'F0 7E 00 03 05 00 F7', // 1: request sample 5
@@ -94,4 +94,17 @@ test.each([
   ['sds.period', 0, ['sds.sample-period']],
 ])('completes %s', (text, from, candidates) => {
   expect(completeFilter(text, protocols.all)).toEqual({ from, candidates });
+});
+
+test('a costly pattern is refused on a long message, or leaves it out', () => {
+  const [short, long] = [10, 100_000].map(
+    (length) => readBytes('F0 7D', new Uint8Array(length), 'F7').records[0],
+  );
+  const costly = compileFilter('hex matches "(.*0){900}x"', protocols.all);
+  expect(costly(short)).toBe(false);
+  expect(() => costly(long)).toThrow(/past the limit of 20,000,000/);
+  expect(compileFilter('hex matches "00 F7$"', protocols.all)(long)).toBe(true);
+  const told = [];
+  expect(tolerant(costly, (text) => told.push(text))(long)).toBe(false);
+  expect(told).toEqual([expect.stringContaining('Record 1 is left out')]);
 });

@@ -10,12 +10,25 @@ export type RecordFilter = (record: CaptureRecord) => boolean;
 const DEEPEST_NESTING = 64;
 const LONGEST_FILTER = 16_384;
 
-/** An empty filter shows everything. */
+/** An empty filter shows everything. It throws a `FilterError` on a record that would cost too much to match. */
 export function compileFilter(expression: string, dissectors: readonly Dissector[]): RecordFilter {
   if (expression.length > LONGEST_FILTER) {
     throw new FilterError(expression, LONGEST_FILTER, `a filter is limited to ${LONGEST_FILTER} characters`);
   }
   return expression.trim() === '' ? () => true : new Parser(expression, dissectors).parse();
+}
+
+/** For a view that must go on: a record that would cost too much is left out, and `tell` hears why. */
+export function tolerant(filter: RecordFilter, tell: (text: string) => void): RecordFilter {
+  return (record) => {
+    try {
+      return filter(record);
+    } catch (error) {
+      if (!(error instanceof FilterError)) throw error;
+      tell(`Record ${record.n} is left out: ${error.reason}`);
+      return false;
+    }
+  };
 }
 
 class Parser {

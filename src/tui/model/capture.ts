@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { compileFilter } from '../../analysis/filter/index.js';
+import { compileFilter, tolerant } from '../../analysis/filter/index.js';
 import { Timing } from '../../analysis/timing/index.js';
 import { grouped, type CaptureRecord } from '../../core/index.js';
 import { EndNames } from '../../outputs/end-names.js';
@@ -48,7 +48,9 @@ export class Capture {
     this.inputCount = options.paths.length + (options.live?.length ?? 0);
     this.decoded = options.records ?? [];
     this.stillWanted = count;
-    this.counts = compileFilter(count === Infinity ? '' : filter, protocols.all);
+    this.counts = tolerant(compileFilter(count === Infinity ? '' : filter, protocols.all), (text) =>
+      this.notice(text),
+    );
     this.session = new Session(
       { ...options, filter: undefined, count: undefined, detailed: true },
       {

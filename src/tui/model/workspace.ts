@@ -1,4 +1,4 @@
-import { compileFilter } from '../../analysis/filter/index.js';
+import { compileFilter, tolerant, type RecordFilter } from '../../analysis/filter/index.js';
 import { grouped, type CaptureRecord, type Protocols } from '../../core/index.js';
 import { Capture, type CaptureOptions } from './capture.js';
 import { Inspection, type TreeNode } from './inspection.js';
@@ -43,7 +43,7 @@ export class Workspace {
   ) {
     this.protocols = options.protocols;
     this.filterText = options.filter ?? '';
-    const filter = compileFilter(this.filterText, this.protocols.all);
+    const filter = this.compile(this.filterText);
     this.shown = new ShownRecords({ filter, hidesClocks: true, likenesses: new Set() }, 0);
     this.capture = new Capture(options, host.limits, {
       record: (record) => this.take(record),
@@ -134,8 +134,12 @@ export class Workspace {
 
   /** Throws a `FilterError`, and then changes nothing. */
   setFilter(text: string): void {
-    this.hide({ filter: compileFilter(text, this.protocols.all) });
+    this.hide({ filter: this.compile(text) });
     this.filterText = text.trim();
+  }
+
+  private compile(text: string): RecordFilter {
+    return tolerant(compileFilter(text, this.protocols.all), (reason) => this.host.say(reason));
   }
 
   hide(change: Partial<Hiding>): void {

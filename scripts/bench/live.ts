@@ -4,7 +4,7 @@ import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bye, datagram, introduction, umpData } from '../../dissectors/netmidi2/build.js';
-import { INVITATION } from '../../dissectors/netmidi2/protocol.js';
+import { BYE_REPLY, INVITATION, SIGNATURE } from '../../dissectors/netmidi2/protocol.js';
 import { GS } from '../../dissectors/roland-gs/model.js';
 import { RolandBuilder } from '../../dissectors/roland/build.js';
 import { addressOf } from '../../dissectors/roland/protocol.js';
@@ -60,8 +60,8 @@ async function knock(from: Socket, port: number, at: Socket): Promise<void> {
   throw new Error(`syxray does not answer on port ${port}`);
 }
 
-/** Returns the rate that was reached. */
-async function flood(port: number): Promise<number> {
+/** Returns the rate that was reached, and when the last datagram went. */
+async function flood(port: number): Promise<{ rate: number; ended: number }> {
   const datagrams = dataDatagrams();
   const socket = await openSocket();
   await knock(socket, port, socket);
@@ -72,10 +72,15 @@ async function flood(port: number): Promise<number> {
     for (; sent < due; sent++) socket.send(datagrams[sent % datagrams.length], port, LOOPBACK);
   }
   const rate = SENT / elapsed();
+  const ended = performance.now();
+  // The reply shows that the tap has read all that came before.
+  const replied = new Promise((resolve) =>
+    socket.on('message', (bytes) => bytes[SIGNATURE.length] === BYE_REPLY && resolve(null)),
+  );
   socket.send(datagram(bye(USER_TERMINATED)), port, LOOPBACK);
-  await sleep(250);
+  await Promise.race([replied, sleep(MOST_SECONDS_BEHIND * 1000)]);
   socket.close();
-  return rate;
+  return { rate, ended };
 }
 
 interface Tap {
@@ -117,11 +122,10 @@ export async function liveTap(): Promise<Table> {
     const port = await freePort();
     const tap = open(port);
     const closed = once(tap.child, 'close');
-    const rate = await flood(port);
-    const stopped = performance.now();
+    const { rate, ended } = await flood(port);
     tap.stop();
     await closed;
-    const behind = (performance.now() - stopped) / 1000;
+    const behind = (performance.now() - ended) / 1000;
     const missing = SENT - (await tap.decoded());
     const holds = missing === 0 && rate > 0.99 * PER_SECOND && behind < MOST_SECONDS_BEHIND;
     rows.push([

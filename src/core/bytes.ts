@@ -55,7 +55,11 @@ export function readLowFirst(bytes: Uint8Array, at: number, count: number, bits:
 }
 
 export function writeLowFirst(value: number, count: number, bits: number): number[] {
-  return Array.from({ length: count }, (_, index) => Math.floor(value / 2 ** (bits * index)) % 2 ** bits);
+  const base = 2 ** bits;
+  const digits: number[] = [];
+  for (let rest = Math.floor(value); digits.length < count; rest = Math.floor(rest / base))
+    digits.push(rest % base);
+  return digits;
 }
 
 export function writeHighFirst(value: number, count: number, bits: number): number[] {

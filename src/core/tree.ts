@@ -47,12 +47,15 @@ export class TreeBuilder {
   private readonly trailer: Field[] = [];
   private readonly parents: Field[] = [];
   private packed: Set<Field> | null = null;
+  private readonly idPrefix: string;
   private count = 0;
 
   constructor(
-    private readonly protocol: string,
+    protocol: string,
     private readonly bytes: Uint8Array,
-  ) {}
+  ) {
+    this.idPrefix = `${protocol}.`;
+  }
 
   get isFull(): boolean {
     return this.count >= LIMITS.fieldsPerRecord;
@@ -149,7 +152,7 @@ export class TreeBuilder {
     value: Field['value'],
     text: string | null,
   ): Field {
-    const id = `${this.protocol}.${spec.name}`;
+    const id = this.idPrefix + spec.name;
     return { id, label, offset: from, length: to - from, value, text, children: [], spec, partAt: null };
   }
 }

@@ -44,7 +44,8 @@ export class TextBuffer {
     this.reserve(count);
     const { store, length } = this;
     for (let index = 0; index < count; index++) {
-      const code = text.charCodeAt(index);
+      // Strings come in so many inner forms that `text.charCodeAt` would be looked up for each character.
+      const code = String.prototype.charCodeAt.call(text, index);
       if (code >= 0x80 || plain[code] === 0) return false;
       store[length + index] = code;
     }

@@ -56,6 +56,7 @@ function readData(message: Message, packet: RolandFacts, isIntact: boolean): str
   };
 
   let summary = readMapped(message, packet, MAP, readItems);
+  if (message.isTerse) return summary;
   let remarks = '';
   // Last to first, so that a name is never mistaken for a label.
   for (let index = items.length - 1; index >= 0; index--) {

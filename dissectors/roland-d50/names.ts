@@ -85,7 +85,7 @@ export function namesOf(
   for (const tone of TONES) {
     if (to <= tone.start || from >= tone.start + tone.size) continue;
     const name = find(tone);
-    if (name && isSure(tone)) remarks.push(`${tone.which} tone "${name}"`);
+    if (name && isSure(tone) && !message.isTerse) remarks.push(`${tone.which} tone "${name}"`);
   }
   const name = find(WHOLE);
   if (name && !isSure(WHOLE)) remarks.push(`patch last seen as "${name}"`);

@@ -36,24 +36,34 @@ export function isProgram(address: number): boolean {
   return (address & ~ANY_PART) === PROGRAM;
 }
 
+/** Null if the address lies in no bulk area. */
+function readBulk(message: Message, packet: RolandFacts): string | null {
+  const { address, size } = packet;
+  const area = BULK_AREAS.find(
+    (candidate) => address >= candidate.offset && address < candidate.offset + candidate.size,
+  );
+  if (area === undefined) return null;
+  message.expectNibbles();
+  readByAddress(message, packet, area.label);
+  return `Bulk dump of ${area.label.toLowerCase()}: ${counted(size, 'nibble')} at ${addressText(address, 3)}`;
+}
+
 function readData(message: Message, packet: RolandFacts): string {
   const { address, size } = packet;
-  for (const { offset, size: length, label } of BULK_AREAS) {
-    if (address < offset || address >= offset + length) continue;
-    message.expectNibbles();
-    readByAddress(message, packet, label);
-    return `Bulk dump of ${label.toLowerCase()}: ${counted(size, 'nibble')} at ${addressText(address, 3)}`;
-  }
+  const dump = address < BULK_AREAS[0].offset ? null : readBulk(message, packet);
+  if (dump !== null) return dump;
   if (isProgram(address) || isProgram(address + size))
     warnOfCut(message, TONE_NUMBER.label, TONE_NUMBER.size);
   const mode = address === MODE_SET && size === 1 ? MODE_SUMMARIES[message.peek()] : undefined;
   const summary = readMapped(message, packet, MAP);
-  // On its own, a range such as "Mode set to patch name" would read as an order.
-  const isPlace = summary === MAP.span(address, size).text;
-  return (
-    mode ??
-    (isPlace
-      ? `${counted(size, 'byte')} for ${summary.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`
-      : summary)
-  );
+  return mode ?? (message.isTerse || !isBarePlace(summary, packet) ? summary : amountFor(summary, size));
+}
+
+function isBarePlace(summary: string, { address, size }: RolandFacts): boolean {
+  return (size > 1 || MAP.loneSetting(address) === null) && summary === MAP.span(address, size).text;
+}
+
+/** On its own, a range such as "Mode set to patch name" would read as an order. */
+function amountFor(place: string, size: number): string {
+  return `${counted(size, 'byte')} for ${place.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`;
 }

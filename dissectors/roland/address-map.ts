@@ -6,6 +6,11 @@ export interface Setting extends Place {
   readonly lead: string;
 }
 
+/** Its lead is worded when it is first needed. */
+export interface LoneSetting extends Place {
+  lead: string | null;
+}
+
 /** What the data of one message lands on. */
 export interface Span {
   readonly size: number;
@@ -28,7 +33,7 @@ const SPANS_KEPT = 8192;
 export class AddressMap {
   private built: Place | null = null;
   private readonly spans = new Map<number, Span>();
-  private readonly loneSettings = new Map<number, Setting | null>();
+  private readonly loneSettings = new Map<number, LoneSetting | null>();
   private readonly totals = new Map<readonly FieldSpec[], number>();
 
   /** `phrase` puts nested labels, outermost first, into words. */
@@ -61,18 +66,21 @@ export class AddressMap {
   }
 
   /** The one-byte parameter at an address. An editor sends little else, and this is much less work than `span`. */
-  loneSetting(address: number): Setting | null {
+  loneSetting(address: number): LoneSetting | null {
     let setting = this.loneSettings.get(address);
     if (setting === undefined) {
-      const path = locate(this.spec, address);
-      const spec = path.at(-1)?.spec;
+      const spec = locate(this.spec, address).at(-1)?.spec;
       const isLone = spec?.form === 'number' && spec.size === 1 && spec.parts === null;
-      // Unlike a template, `join` makes one flat string, which is quicker to print again and again.
-      setting = isLone ? { spec, start: address, lead: [this.words(path), ' = '].join('') } : null;
+      setting = isLone ? { spec, start: address, lead: null } : null;
       if (this.loneSettings.size >= SPANS_KEPT) this.loneSettings.clear();
       this.loneSettings.set(address, setting);
     }
     return setting;
+  }
+
+  leadOf(setting: LoneSetting): string {
+    // Unlike a template, `join` makes one flat string, which is quicker to print again and again.
+    return (setting.lead ??= [this.words(locate(this.spec, setting.start)), ' = '].join(''));
   }
 
   /** `Patch 1-1`, or `Patch 1-1, Lower Common to Patch 1-2, Upper Partial-1`; null if nothing is there. */

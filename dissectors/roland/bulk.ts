@@ -95,7 +95,7 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
   conclude(): void {
     const { talk, start, end, last } = this;
     const { model } = last.facts;
-    talk.title = `${model.name} dump of ${placeText(model, start, end - start)}`;
+    if (talk.detailed) talk.title = `${model.name} dump of ${placeText(model, start, end - start)}`;
     const faults = [
       this.damage.text ?? [],
       this.lost > 0 ? `${counted(this.lost, 'byte')} never came` : [],

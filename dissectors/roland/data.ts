@@ -15,8 +15,10 @@ export function readMapped(message: Message, packet: RolandFacts, map: AddressMa
   const { bytes, position } = message;
   const lone = size === 1 && !message.detailed ? map.loneSetting(address) : null;
   // A value out of range takes the long way, which names the groups that it lies in.
-  if (lone !== null && isValid(lone.spec, numberAt(lone.spec, bytes, position)))
-    return lone.lead + display(lone.spec, message.read(lone.spec));
+  if (lone !== null && isValid(lone.spec, numberAt(lone.spec, bytes, position))) {
+    const value = message.read(lone.spec);
+    return message.isTerse ? '' : map.leadOf(lone) + display(lone.spec, value);
+  }
   const span = map.span(address, size);
   if (span.unmapped > 0 && model.completeMap !== null) {
     const which = span.unmapped === size ? 'this address' : `${span.unmapped} of these addresses`;

@@ -16,7 +16,7 @@ export const DROPPED_END = 0xf5;
 
 export interface RtpFacts {
   /** Where each command starts and ends: two numbers a command. */
-  readonly commands: number[];
+  commands: number[];
   /** It holds part of a SysEx, so it makes sense only in its place in the sequence. */
   hasSegment: boolean;
   /** The list could not be followed to its end. */
@@ -53,7 +53,9 @@ export function readPacket(message: Message): RtpFacts {
   }
   readList(message, Math.min(listEnd, end), (section & 0x20) !== 0, facts);
   message.summarise(
-    `Packet ${sequence}: ${describe(bytes, facts)}${section & 0x40 ? ', with a journal' : ''}`,
+    message.isTerse
+      ? ''
+      : `Packet ${sequence}: ${describe(bytes, facts)}${section & 0x40 ? ', with a journal' : ''}`,
   );
   if (listEnd > end || !message.isWhole) return facts;
 
@@ -107,7 +109,7 @@ function readList(message: Message, end: number, hasFirstDelta: boolean, facts: 
         );
       else if (!isClosed && !isCut)
         message.warning('rtpmidi.unclosed', 'This SysEx segment does not end in F0, F7 or F4');
-      facts.commands.push(from, to);
+      addCommand(facts, from, to);
       if (!isClosed && to < end)
         return giveUp(message, facts, end, 'A status byte breaks into a SysEx segment');
     } else {
@@ -116,9 +118,15 @@ function readList(message: Message, end: number, hasFirstDelta: boolean, facts: 
         return giveUp(message, facts, end, 'A command lacks some of its data bytes');
       }
       message.raw(fields.COMMAND, to - from);
-      facts.commands.push(from, to);
+      addCommand(facts, from, to);
     }
   }
+}
+
+function addCommand(facts: RtpFacts, from: number, to: number): void {
+  // Most packets hold one command, and a first `push` would make room for eight.
+  if (facts.commands.length === 0) facts.commands = [from, to];
+  else facts.commands.push(from, to);
 }
 
 function readDelta(message: Message, end: number): boolean {

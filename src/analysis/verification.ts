@@ -1,4 +1,4 @@
-import type { CaptureRecord, Finding } from '../core/index.js';
+import { fullSummary, type CaptureRecord, type Finding } from '../core/index.js';
 
 export interface PlacedFinding extends Finding {
   /** The record that has it. */
@@ -22,13 +22,20 @@ export class Verification {
 
   add(record: CaptureRecord): void {
     if (record.kind === 'sysex') this.sysex++;
-    for (const { status } of record.checksums) this.checksums[status]++;
+    for (let index = 0; index < record.checksums.length; index++)
+      this.checksums[record.checksums[index].status]++;
+    if (record.findings.length > 0) this.addFindings(record);
+  }
+
+  private addFindings(record: CaptureRecord): void {
+    let summary: string | undefined;
     for (const finding of record.findings) {
       if (finding.severity === 'error') this.errors++;
       else if (finding.severity === 'warning') this.warnings++;
       const count = (this.countsByCode.get(finding.code) ?? 0) + 1;
       this.countsByCode.set(finding.code, count);
-      if (count <= MOST_OF_A_CODE) this.findings.push({ ...finding, n: record.n, summary: record.summary });
+      if (count <= MOST_OF_A_CODE)
+        this.findings.push({ ...finding, n: record.n, summary: (summary ??= fullSummary(record)) });
     }
   }
 }

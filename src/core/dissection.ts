@@ -103,9 +103,22 @@ class Dissection extends Message implements Aftermath {
 const checker = new Dissection();
 
 /** The quick form: fills in the record's type, summary, checksums, findings and facts. */
-export function check<Facts>(record: CaptureRecord<Facts>, dissector: Dissector<Facts>): Aftermath {
+export function check<Facts>(
+  record: CaptureRecord<Facts>,
+  dissector: Dissector<Facts>,
+  isTerse = false,
+): Aftermath {
+  checker.isTerse = isTerse;
   checker.run(record, dissector, null);
   return checker;
+}
+
+/** The summary of a record that was checked tersely. */
+export function fullSummary(record: CaptureRecord): string {
+  if (record.dissector === null) return record.summary;
+  const reread: CaptureRecord = { ...record, findings: NONE };
+  new Dissection().run(reread, record.dissector, null);
+  return reread.summary;
 }
 
 export interface Details {

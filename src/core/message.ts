@@ -16,6 +16,8 @@ export class Memory<Value> {
 
 /** What `dissect` is handed. The same calls serve the quick check and the building of the tree. */
 export class Message extends FieldReader {
+  /** True if nobody will read the summary, so that work on it alone may be skipped. */
+  isTerse = false;
   protected typeName: string | null = null;
   protected summary: string | null = null;
   protected verdicts: ChecksumVerdict[] | null = null;

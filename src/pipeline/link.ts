@@ -34,6 +34,12 @@ export class Link implements TalkHost {
   private readonly memories = new Map<Dissector, Map<string, unknown>>();
   private readonly rules = new Map<Dissector, ConversationRules<unknown>>();
   private talks: readonly OpenTalk[] = [];
+  private begun: OpenTalk | null = null;
+  /** Made once: few of the records that are offered begin anything. */
+  private readonly beginForCurrent = (opening: Opening): OpenTalk => {
+    if (this.current === null) throw new Error('A conversation begins only while a record is offered');
+    return (this.begun = this.begin(this.current, opening));
+  };
 
   constructor(
     private readonly host: LinkHost,
@@ -103,8 +109,9 @@ export class Link implements TalkHost {
   }
 
   private offer(rules: ConversationRules<unknown>, record: CaptureRecord): void {
-    let talk = null as OpenTalk | null;
-    const procedure = rules(record, (opening) => (talk = this.begin(record, opening)));
+    const procedure = rules(record, this.beginForCurrent);
+    const talk = this.begun;
+    this.begun = null;
     if (talk === null || procedure === null) return;
     talk.procedure = procedure;
     procedure.take(record);

@@ -5,6 +5,7 @@ import {
   type Dissector,
   type Packet,
   type Protocols,
+  type RecordKind,
 } from '../core/index.js';
 import { Clock, toMicroseconds } from './clock.js';
 import type { Link } from './link.js';
@@ -20,6 +21,8 @@ export interface PipelineOptions {
   readonly forced?: Dissector | null;
   /** Whether conversations keep their steps and sounds. */
   readonly detailed?: boolean;
+  /** The kinds of record whose summaries nobody will read. */
+  readonly terseKinds?: readonly RecordKind[];
   readonly secret?: string | null;
 }
 
@@ -31,6 +34,7 @@ export class Pipeline implements Shared {
   readonly clock = new Clock();
   readonly router: Router;
   readonly detailed: boolean;
+  readonly terseKinds: readonly RecordKind[];
   readonly secret: string | null;
   readonly reassembly = new Reassembly();
   readonly openTalks = new Set<OpenTalk>();
@@ -49,6 +53,7 @@ export class Pipeline implements Shared {
   ) {
     this.router = new Router(options.protocols, options.forced);
     this.detailed = options.detailed ?? false;
+    this.terseKinds = options.terseKinds ?? [];
     this.secret = options.secret ?? null;
   }
 

@@ -37,6 +37,7 @@ export interface Shared {
   readonly reassembly: Reassembly;
   readonly observer: Observer;
   readonly detailed: boolean;
+  readonly terseKinds: readonly RecordKind[];
   readonly secret: string | null;
   readonly openTalks: Set<OpenTalk>;
   /** The date of time 0, in seconds since 1970. */
@@ -199,7 +200,11 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   private check(record: CaptureRecord, dissector: Dissector): void {
     const link = this.linkOf(record.route);
     record.recalled = link.recall(dissector, record.route);
-    const { memoryAfter, embeddedMidi } = check(record, dissector);
+    const { memoryAfter, embeddedMidi } = check(
+      record,
+      dissector,
+      this.shared.terseKinds.includes(record.kind),
+    );
     if (memoryAfter !== record.recalled) link.remember(dissector, record.route, memoryAfter);
     if (embeddedMidi !== null) this.embedded.set(record, embeddedMidi);
   }

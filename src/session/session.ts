@@ -1,5 +1,13 @@
 import { compileFilter, type RecordFilter } from '../analysis/filter/index.js';
-import { makePacket, makeRoute, type CaptureRecord, type Packet, type Protocols } from '../core/index.js';
+import {
+  makePacket,
+  makeRoute,
+  type CaptureRecord,
+  type Packet,
+  type Protocols,
+  RECORD_KINDS,
+  type RecordKind,
+} from '../core/index.js';
 import type { FileContext } from '../inputs/file-format.js';
 import { LONGEST_TIMER } from '../inputs/live/live-clock.js';
 import type { LiveInput } from '../inputs/live/live-input.js';
@@ -32,6 +40,8 @@ export interface SessionOptions {
   readonly duration?: number;
   /** Whether conversations keep their steps and sounds. */
   readonly detailed?: boolean;
+  /** The view reads no summaries, or gets those it needs from `fullSummary`. */
+  readonly isTerse?: boolean;
 }
 
 /** A view of a session. `record` hears only the records that the filter shows. */
@@ -48,6 +58,14 @@ export interface SessionObserver extends Observer {
   idle?(): void | Promise<void>;
   /** Something for stderr or a status line. */
   notice?(text: string): void;
+}
+
+/** Wording is much of a dissector's work, so it is left out where nobody will read it. */
+function terseKinds({ filter, isTerse, detailed }: SessionOptions): readonly RecordKind[] {
+  if (detailed) return [];
+  if (filter === undefined) return isTerse ? RECORD_KINDS : [];
+  const shownKind = RECORD_KINDS.find((kind) => kind === filter.trim());
+  return shownKind === undefined ? [] : RECORD_KINDS.filter((kind) => kind !== shownKind);
 }
 
 /** One run of inputs through the pipeline, for a command or the UI. */
@@ -77,7 +95,7 @@ export class Session {
     this.stopped = new Promise((resolve) => (this.announceStop = resolve));
     const forced = options.as === undefined ? null : findProtocol(protocols, options.as);
     this.pipeline = new Pipeline(
-      { protocols, forced, detailed, secret: networkSecret() },
+      { protocols, forced, detailed, terseKinds: terseKinds(options), secret: networkSecret() },
       {
         record: (record) => this.take(record),
         skipped: ({ route, medium }) =>

@@ -1,5 +1,6 @@
 import { deepStrictEqual, fail } from 'node:assert';
 import {
+  check,
   fieldCatalog,
   hexPreview,
   inspect,
@@ -44,6 +45,14 @@ export function expectSound(record: CaptureRecord): void {
   if (record.kind !== 'carrier')
     deepStrictEqual([reread.type, reread.summary], [record.type, record.summary]);
   deepStrictEqual(reread.checksums, record.checksums);
+  const terse: CaptureRecord = { ...record, findings: [] };
+  check(terse, dissector, true);
+  const verdictsOf = ({ type, checksums, findings }: CaptureRecord): unknown[] => [
+    type,
+    checksums,
+    findings.map(({ text }) => text),
+  ];
+  deepStrictEqual(verdictsOf(terse), verdictsOf(reread));
   const texts = new Set(record.findings.map(({ text }) => text));
   for (const { text } of reread.findings)
     if (!texts.has(text)) complain(`Only the tree reader finds "${text}"`);

@@ -27,11 +27,14 @@ async function showTiming(paths: string[], flags: InputFlags): Promise<void> {
   const output = new Output(flags.theme);
   const names = new EndNames();
   const timing = new Timing();
-  await runSession(await sessionOptions(paths, flags), {
-    record: (record) => timing.record(record),
-    sequence: (mark) => timing.sequence(mark),
-    endNamed: (end, name) => names.set(end, name),
-  });
+  await runSession(
+    { ...(await sessionOptions(paths, flags)), isTerse: true },
+    {
+      record: (record) => timing.record(record),
+      sequence: (mark) => timing.sequence(mark),
+      endNamed: (end, name) => names.set(end, name),
+    },
+  );
   const isTelling = ({ messages, sequence, findings, responses }: Direction): boolean =>
     messages + findings.length + responses.count > 0 || sequence !== null;
   for (const [index, direction] of timing.directions

@@ -74,6 +74,9 @@ async function verifyInputs(options: SessionOptions): Promise<Verification[]> {
   const results = new Map(names.map((name) => [name, new Verification(name)]));
   // What is not found by name comes from inside a recording.
   const [first] = results.values();
-  await runSession(options, { record: (record) => (results.get(record.route.input) ?? first).add(record) });
+  await runSession(
+    { ...options, isTerse: true },
+    { record: (record) => (results.get(record.route.input) ?? first).add(record) },
+  );
   return [...results.values()];
 }

@@ -57,13 +57,27 @@ export interface RolandFacts {
 
 export const NO_ADDRESS = -1;
 
+const ADDRESSES_KEPT = 4096;
+
+/** Traffic comes back to the same few addresses, and wording one means a walk through the map. */
+function remembering(word: (address: number) => string): (address: number) => string {
+  const texts = new Map<number, string>();
+  return (address) => {
+    let text = texts.get(address);
+    if (text !== undefined) return text;
+    if (texts.size >= ADDRESSES_KEPT) texts.clear();
+    texts.set(address, (text = word(address)));
+    return text;
+  };
+}
+
 export function defineModel(spec: ModelSpec): Model {
   const { name, id, addressWidth: width } = spec;
   const key = hexBytes(id);
-  const showAddress = (address: number): string => {
+  const showAddress = remembering((address) => {
     const place = spec.describe?.(address, address + 1);
-    return place ? `${addressText(address, width)}: ${place}` : addressText(address, width);
-  };
+    return [addressText(address, width), ...(place ? [place] : [])].join(': ');
+  });
   const showSize = (size: number): string =>
     `${addressText(size, width)}: ${counted(size, 'address', 'addresses')}`;
   return {

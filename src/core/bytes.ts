@@ -43,6 +43,11 @@ export function hasBytesAt(bytes: Uint8Array, at: number, expected: ArrayLike<nu
 export function readHighFirst(bytes: Uint8Array, at: number, count: number, bits: number): number {
   const base = 1 << bits;
   let value = 0;
+  // Shifts keep a small number an integer in V8, which makes it a much quicker key and index.
+  if (count * bits <= 30) {
+    for (let index = 0; index < count; index++) value = (value << bits) | (bytes[at + index] & (base - 1));
+    return value;
+  }
   for (let index = 0; index < count; index++) value = value * base + (bytes[at + index] & (base - 1));
   return value;
 }

@@ -24,6 +24,7 @@ export function toJson(value: unknown): string {
 
 const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, CLOSE_OBJECT] = Buffer.from('",[]}');
 const NULL = new Phrase('null');
+const END_OF_LEAF = new Phrase(',"children":[]}');
 const first = (name: string): Phrase => new Phrase(`{"${name}":`);
 const next = (name: string): Phrase => new Phrase(`,"${name}":`);
 const KEYS = {
@@ -132,6 +133,10 @@ function tree(out: TextBuffer, key: Phrase, fields: readonly Field[], openings: 
     if (typeof field.value === 'number') number(out, KEYS.value, field.value);
     else text(out, KEYS.value, field.value);
     text(out, KEYS.text, field.text);
+    if (field.children.length === 0) {
+      out.phrase(END_OF_LEAF);
+      continue;
+    }
     tree(out, KEYS.children, field.children, openings);
     out.character(CLOSE_OBJECT);
   }

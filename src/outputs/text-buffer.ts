@@ -67,6 +67,7 @@ export class TextBuffer {
 
   /** As `String(value).padStart(width)`. */
   number(value: number, width = 0, padding = SPACE): void {
+    if (width === 0 && value >= 0 && value < 10 && value === (value | 0)) return this.character(ZERO + value);
     if (value < 0 || value !== (value | 0))
       return this.text(String(value).padStart(width, String.fromCharCode(padding)));
     let digits = 1;

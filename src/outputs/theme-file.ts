@@ -48,7 +48,10 @@ function readJson(path: string): unknown {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Error('it is not a file');
   if (stats.size > LARGEST_FILE) throw new Error(`a theme is limited to ${LARGEST_FILE / 1024} KiB`);
-  const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+  const bytes = readFileSync(path);
+  // Windows editors and PowerShell write UTF-16, with a byte order mark.
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  const text = new TextDecoder(encoding).decode(bytes);
   try {
     return JSON.parse(text);
   } catch (error) {

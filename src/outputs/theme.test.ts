@@ -93,3 +93,14 @@ describe("the user's file", () => {
     expect(() => loadTheme(scratchFolder())).toThrow('it is not a file');
   });
 });
+
+it('reads a theme in UTF-8 or UTF-16, behind its byte order mark', () => {
+  const text = '\ufeff{"styles": {"ok": {"fg": 25}}}\r\n';
+  for (const bytes of [
+    Buffer.from(text),
+    Buffer.from(text, 'utf16le'),
+    Buffer.from(text, 'utf16le').swap16(),
+  ]) {
+    expect(loadTheme(scratchFile('theme.json', bytes)).looks.ok).toMatchObject({ fg: 25 });
+  }
+});

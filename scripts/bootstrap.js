@@ -40,10 +40,5 @@ if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
   run('npm', ['ci', '--prefix=.', ...flags], { shell: process.platform === 'win32' });
 }
 
-const sources = Math.max(
-  newestIn('src'),
-  newestIn('dissectors'),
-  newestIn('scripts'),
-  modified('scripts/bundle-program.js'),
-);
+const sources = Math.max(...['src', 'dissectors', 'scripts'].map(newestIn));
 if (modified('dist/syxray.js') < sources) run(process.execPath, ['scripts/build.js']);

@@ -1,8 +1,9 @@
 // Bundles the sources into dist/. Node loads one chunk much faster than hundreds of modules.
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { bundleProgram, cacheProgram } from './bundle-program.js';
+import { cacheParts } from './build/code-cache.js';
+import { buildParts } from './build/parts.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
@@ -10,7 +11,6 @@ const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 
 await build({
   ...common,
   entryPoints: {
-    syxray: 'src/cli/launcher.ts',
     'midi-driver': 'src/session/midi/driver/main.ts',
     'dissector-hooks': 'src/session/own-dissectors/hooks.ts',
     'udp-worker': 'src/session/udp/worker/main.ts',
@@ -27,6 +27,9 @@ await build({
   format: 'esm',
   packages: 'external',
 });
-await bundleProgram(common);
-cacheProgram();
-chmodSync('dist/syxray.js', 0o755);
+await buildParts(common);
+await build({ ...common, entryPoints: ['src/cli/launcher.ts'], format: 'cjs', outfile: 'dist/syxray.cjs' });
+cacheParts();
+// Scripts may name this path. It is written last, since its date is that of a finished build.
+writeFileSync('dist/syxray.js', "#!/usr/bin/env node\nimport './syxray.cjs';\n");
+for (const path of ['dist/syxray.cjs', 'dist/syxray.js']) chmodSync(path, 0o755);

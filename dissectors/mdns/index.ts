@@ -2,6 +2,7 @@ import type * as Dns from 'dns-packet';
 import {
   defineDissector,
   type Dissector,
+  type Route,
   type TransportHost,
   type TransportSession,
 } from '../../src/core/index.js';
@@ -30,10 +31,13 @@ export const mdns: Dissector<Dns.Packet | null> = defineDissector({
 function openSession(host: TransportHost): TransportSession {
   const directory = new Directory(host);
   const port = `:${MDNS_PORT}`;
+  let latest: { route: Route | null; isOnPort: boolean } = { route: null, isOnPort: false };
   return {
     finish() {},
     take({ route, bytes }) {
-      const isOnPort = route.source?.endsWith(port) === true || route.destination?.endsWith(port) === true;
+      if (route !== latest.route)
+        latest = { route, isOnPort: [route.source, route.destination].some((end) => end?.endsWith(port)) };
+      const { isOnPort } = latest;
       // Elsewhere, only what opens as a plain query or response does is worth a search.
       if (
         !isOnPort &&

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type * as Dns from 'dns-packet';
 
 export const MDNS_PORT = 5353;
@@ -16,6 +15,7 @@ let library: typeof Dns | undefined;
 
 /** Loaded when first needed, since most captures hold no mDNS. */
 export function dns(): typeof Dns {
+  const { createRequire } = process.getBuiltinModule('node:module');
   return (library ??= createRequire(import.meta.url)('dns-packet') as typeof Dns);
 }
 

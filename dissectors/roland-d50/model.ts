@@ -1,10 +1,10 @@
-import { hexNumber, named, shown, type Message } from '../../src/core/index.js';
+import { hexNumber, named, shown, type Message, type Place } from '../../src/core/index.js';
 import { endOf, placesIn } from '../roland/address-map.js';
 import { readMapped } from '../roland/data.js';
 import { defineModel, type RolandFacts } from '../roland/model.js';
 import { COMMANDS, PACKET_PAUSE, RQ1 } from '../roland/protocol.js';
 import { MAP, PATCH, REVERB_MEMORY } from './map.js';
-import { namesOf } from './names.js';
+import { namesOf, type PatchNames } from './names.js';
 
 export const D50 = defineModel({
   name: 'D-50',
@@ -29,42 +29,58 @@ export const D50 = defineModel({
   },
 });
 
+/** A patch or reverb program that the data touches. */
+interface Item extends Place {
+  readonly names: PatchNames | null;
+}
+
 function readData(message: Message, packet: RolandFacts, isIntact: boolean): string {
   const { address, size } = packet;
   const { position } = message;
-  const end = address + size;
-  const items = placesIn(MAP.root, address, end);
-  const names = items.map((item) =>
-    item.spec.rows === PATCH.rows ? namesOf(message, packet, position, item, isIntact) : null,
+  const items = placesIn(MAP.root, address, address + size).map((place): Item => {
+    const names = place.spec.rows === PATCH.rows ? namesOf(message, packet, position, place, isIntact) : null;
+    return { spec: place.spec, start: place.start, names };
+  });
+  const isPlain = !message.detailed && address + size <= REVERB_MEMORY;
+  const summary = readMapped(
+    message,
+    packet,
+    MAP,
+    isPlain ? undefined : () => readItems(message, packet, items),
   );
+  return message.isTerse ? summary : withNames(summary, items);
+}
 
-  // As `Message.rows`, but with each patch's name beside its group.
-  const readItems = (): void => {
-    let at = address;
-    items.forEach((item, index) => {
-      if (item.start > at) message.rows(MAP.spec, at, item.start - at);
-      const from = Math.max(at, item.start);
-      at = Math.min(end, endOf(item));
-      const name = names[index]?.patch;
-      if (item.start >= REVERB_MEMORY) message.expectNibbles(at - from);
-      message.group(item.spec, () => {
-        message.rows(item.spec, from - item.start, at - from);
-        return name ? `"${name}"` : undefined;
-      });
+/** As `Message.rows`, but with each patch's name beside its group, and the reverb's nibbles checked. */
+function readItems(message: Message, { address, size }: RolandFacts, items: readonly Item[]): void {
+  const end = address + size;
+  let at = address;
+  for (const item of items) {
+    if (item.start > at) message.rows(MAP.spec, at, item.start - at);
+    const from = Math.max(at, item.start);
+    const length = (at = Math.min(end, endOf(item))) - from;
+    const name = item.names?.patch;
+    if (item.start >= REVERB_MEMORY) message.expectNibbles(length);
+    message.group(item.spec, () => {
+      message.rows(item.spec, from - item.start, length);
+      return name ? `"${name}"` : undefined;
     });
-    message.rows(MAP.spec, at, end - at);
-  };
+  }
+  message.rows(MAP.spec, at, end - at);
+}
 
-  let summary = readMapped(message, packet, MAP, readItems);
-  if (message.isTerse) return summary;
+function withNames(place: string, items: readonly Item[]): string {
+  let summary = place;
   let remarks = '';
   // Last to first, so that a name is never mistaken for a label.
   for (let index = items.length - 1; index >= 0; index--) {
-    const name = names[index];
-    const { label } = items[index].spec;
-    if (name === null || (index > 0 && index < items.length - 1)) continue;
-    if (name.patch) summary = summary.replace(label, `${label} "${name.patch}"`);
-    if (name.remarks.length > 0) remarks = name.remarks.join(', ') + (remarks && `, ${remarks}`);
+    const { names, spec } = items[index];
+    if (names === null || (index > 0 && index < items.length - 1)) continue;
+    const at = summary.indexOf(spec.label);
+    const after = at + spec.label.length;
+    if (names.patch && at >= 0)
+      summary = `${summary.slice(0, after)} "${names.patch}"${summary.slice(after)}`;
+    if (names.remarks.length > 0) remarks = names.remarks.join(', ') + (remarks && `, ${remarks}`);
   }
   return remarks === '' ? summary : `${summary} (${remarks})`;
 }

@@ -6,6 +6,7 @@ import { CHARACTERS, PARTIAL, PATCH_NAME, TONE_NAME } from './parameters.js';
 
 /** Something with a name, and where it lies within a patch. */
 interface Named {
+  readonly which: string;
   readonly slot: number;
   readonly start: number;
   readonly size: number;
@@ -14,16 +15,23 @@ interface Named {
 }
 
 const TONE_SIZE = 3 * PARTIAL.size;
-const WHOLE: Named = { slot: 0, start: 0, size: PATCH.size, name: PATCH_NAME, nameAt: 2 * TONE_SIZE };
-const TONES = ['upper', 'lower'].map((which, index) => {
+const WHOLE: Named = {
+  which: 'whole',
+  slot: 0,
+  start: 0,
+  size: PATCH.size,
+  name: PATCH_NAME,
+  nameAt: 2 * TONE_SIZE,
+};
+const TONES = ['upper', 'lower'].map((which, index): Named => {
   const start = index * TONE_SIZE;
   return {
+    which,
     slot: index + 1,
     start,
     size: TONE_SIZE,
     name: TONE_NAME,
     nameAt: start + 2 * PARTIAL.size,
-    which,
   };
 });
 
@@ -32,9 +40,11 @@ type Sparse<Item> = readonly (Item | undefined)[];
 /** By device ID: three slots for each patch, in order of address. In pages, so that a change copies little. */
 const NAMES = new Memory<Sparse<Sparse<Sparse<string>>>>();
 const PAGE = 24;
+const nothing = (length: number): Sparse<never> => Array.from({ length });
+const [NO_DEVICES, NO_PAGES, NO_NAMES] = [1, PAGE + 1, PAGE].map(nothing);
 
-function withItem<Item>(list: Sparse<Item> | undefined, index: number, item: Item | undefined): Sparse<Item> {
-  const copy = list === undefined ? [] : list.slice();
+function withItem<Item>(list: Sparse<Item>, index: number, item: Item | undefined): Sparse<Item> {
+  const copy = list.slice();
   copy[index] = item;
   return copy;
 }
@@ -48,48 +58,67 @@ export interface PatchNames {
 /** The names that go with a patch, given data that starts at `position`. Intact data is remembered. */
 export function namesOf(
   message: Message,
-  { device, address, size }: RolandFacts,
+  packet: RolandFacts,
   position: number,
   patch: Place,
   isIntact: boolean,
 ): PatchNames {
+  const from = packet.address - patch.start;
+  const to = from + packet.size;
+  const remarks: string[] = [];
+  for (let index = 0; index < TONES.length; index++) {
+    const tone = TONES[index];
+    if (to <= tone.start || from >= tone.start + tone.size) continue;
+    const name = follow(message, packet, position, patch, tone, isIntact);
+    if (name && !message.isTerse && isSure(tone, patch, from, to))
+      remarks.push(`${tone.which} tone "${name}"`);
+  }
+  const name = follow(message, packet, position, patch, WHOLE, isIntact);
+  if (isSure(WHOLE, patch, from, to)) return { patch: name, remarks };
+  if (name) remarks.push(`patch last seen as "${name}"`);
+  return { patch: undefined, remarks };
+}
+
+function holds({ nameAt, name }: Named, from: number, to: number): boolean {
+  return from <= nameAt && nameAt + name.size <= to;
+}
+
+/** A program change replaces the temporary area unseen, so a name recalled there may be out of date. */
+function isSure(named: Named, patch: Place, from: number, to: number): boolean {
+  return patch.start > 0 || holds(named, from, to);
+}
+
+/** One name, as the data leaves it. */
+function follow(
+  message: Message,
+  { device, address, size }: RolandFacts,
+  position: number,
+  patch: Place,
+  named: Named,
+  isIntact: boolean,
+): string | undefined {
+  const { start, nameAt, name } = named;
   const from = address - patch.start;
   const to = from + size;
-  const holds = ({ nameAt, name }: Named): boolean => from <= nameAt && nameAt + name.size <= to;
-
-  const find = (named: Named): string | undefined => {
-    const { start, nameAt, name } = named;
-    const slot = Math.floor(patch.start / PATCH.size) * 3 + named.slot;
-    const all = message.recall(NAMES);
-    const page = Math.floor(slot / PAGE);
-    const pages = all?.[device];
-    const known = pages?.[page]?.[slot % PAGE];
+  const slot = Math.floor(patch.start / PATCH.size) * 3 + named.slot;
+  const page = Math.floor(slot / PAGE);
+  const all = message.recall(NAMES) ?? NO_DEVICES;
+  const pages = all[device] ?? NO_PAGES;
+  const slots = pages[page] ?? NO_NAMES;
+  let found = slots[slot % PAGE];
+  if (holds(named, from, to)) {
+    found = textAt(name, message.bytes, position + nameAt - from);
+    checkCharacters(message, name, position + nameAt - from);
+  } else if ((from <= start && size >= PARTIAL.size) || (from < nameAt + name.size && nameAt < to)) {
     // Whole blocks from its start on bring a new sound, which the old name would misname.
-    const isReplaced = (from <= start && size >= PARTIAL.size) || (from < nameAt + name.size && nameAt < to);
-    const found = holds(named)
-      ? textAt(name, message.bytes, position + nameAt - from)
-      : isReplaced
-        ? undefined
-        : known;
-    if (holds(named)) checkCharacters(message, name, position + nameAt - from);
-    if (found !== known && isIntact) {
-      const slots = withItem(pages?.[page], slot % PAGE, found);
-      message.remember(NAMES, withItem(all, device, withItem(pages, page, slots)));
-    }
-    return found;
-  };
-
-  // A program change replaces the temporary area unseen, so a name recalled there may be out of date.
-  const isSure = (named: Named): boolean => patch.start > 0 || holds(named);
-  const remarks: string[] = [];
-  for (const tone of TONES) {
-    if (to <= tone.start || from >= tone.start + tone.size) continue;
-    const name = find(tone);
-    if (name && isSure(tone) && !message.isTerse) remarks.push(`${tone.which} tone "${name}"`);
+    found = undefined;
   }
-  const name = find(WHOLE);
-  if (name && !isSure(WHOLE)) remarks.push(`patch last seen as "${name}"`);
-  return { patch: isSure(WHOLE) ? name : undefined, remarks };
+  if (found !== slots[slot % PAGE] && isIntact)
+    message.remember(
+      NAMES,
+      withItem(all, device, withItem(pages, page, withItem(slots, slot % PAGE, found))),
+    );
+  return found;
 }
 
 function checkCharacters(message: Message, { label, size }: FieldSpec, from: number): void {

@@ -1,5 +1,5 @@
 import { counted, named, type Message } from '../../src/core/index.js';
-import { readByAddress, readMapped, warnOfCut } from '../roland/data.js';
+import { readByAddress, readLone, readSpan, warnOfCut } from '../roland/data.js';
 import { defineModel, type RolandFacts } from '../roland/model.js';
 import { addressOf, addressText, DT1, ONE_WAY_COMMANDS, PACKET_PAUSE } from '../roland/protocol.js';
 import { BULK_AREAS, MAIN_GROUP, MAP, OTHER_GROUP } from './map.js';
@@ -55,12 +55,15 @@ function readData(message: Message, packet: RolandFacts): string {
   if (isProgram(address) || isProgram(address + size))
     warnOfCut(message, TONE_NUMBER.label, TONE_NUMBER.size);
   const mode = address === MODE_SET && size === 1 ? MODE_SUMMARIES[message.peek()] : undefined;
-  const summary = readMapped(message, packet, MAP);
-  return mode ?? (message.isTerse || !isBarePlace(summary, packet) ? summary : amountFor(summary, size));
+  const summary = readLone(message, packet, MAP) ?? readRange(message, packet);
+  return mode ?? summary;
 }
 
-function isBarePlace(summary: string, { address, size }: RolandFacts): boolean {
-  return (size > 1 || MAP.loneSetting(address) === null) && summary === MAP.span(address, size).text;
+function readRange(message: Message, packet: RolandFacts): string {
+  const { address, size } = packet;
+  const summary = readSpan(message, packet, MAP);
+  const isBarePlace = !message.isTerse && summary === MAP.wordingOf(MAP.span(address, size)).text;
+  return isBarePlace ? amountFor(summary, size) : summary;
 }
 
 /** On its own, a range such as "Mode set to patch name" would read as an order. */

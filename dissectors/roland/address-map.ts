@@ -1,4 +1,4 @@
-import { firstRowAfter, locate, type FieldSpec, type Place } from '../../src/core/index.js';
+import { firstRowAfter, isPlainByte, locate, type FieldSpec, type Place } from '../../src/core/index.js';
 import { isNibbled } from './fields.js';
 
 /** A parameter that a summary spells out, with the words that lead up to its value. */
@@ -13,17 +13,27 @@ export interface LoneSetting extends Place {
 
 /** What the data of one message lands on. */
 export interface Span {
+  readonly address: number;
   readonly size: number;
-  /** Null if the map has nothing there. */
-  readonly text: string | null;
+  /** Its first few parameters. */
+  readonly leaves: readonly Place[];
+  /** The parameters that the data holds only a part of. */
+  readonly partial: readonly Place[];
+  readonly nibbled: readonly Place[];
+  /** The first partial one that is a number. */
+  readonly cut: FieldSpec | null;
+  readonly unmapped: number;
+  /** Null until it is first needed. */
+  wording: Wording | null;
+}
+
+export interface Wording {
+  /** Empty if the map has nothing there. */
+  readonly text: string;
   /** Empty unless the data is a few whole parameters. */
   readonly settings: readonly Setting[];
-  readonly nibbled: readonly Place[];
-  /** A number of several bytes that the data holds only a part of. */
-  readonly cut: FieldSpec | null;
   /** A name, if the data is a part of it and nothing else. */
   readonly partOfText: Place | null;
-  readonly unmapped: number;
 }
 
 const MOST_SETTINGS = 4;
@@ -65,17 +75,14 @@ export class AddressMap {
     return span;
   }
 
+  wordingOf(span: Span): Wording {
+    return (span.wording ??= this.word(span));
+  }
+
   /** The one-byte parameter at an address. An editor sends little else, and this is much less work than `span`. */
   loneSetting(address: number): LoneSetting | null {
-    let setting = this.loneSettings.get(address);
-    if (setting === undefined) {
-      const spec = locate(this.spec, address).at(-1)?.spec;
-      const isLone = spec?.form === 'number' && spec.size === 1 && spec.parts === null;
-      setting = isLone ? { spec, start: address, lead: null } : null;
-      if (this.loneSettings.size >= SPANS_KEPT) this.loneSettings.clear();
-      this.loneSettings.set(address, setting);
-    }
-    return setting;
+    const setting = this.loneSettings.get(address);
+    return setting === undefined ? this.findLoneSetting(address) : setting;
   }
 
   leadOf(setting: LoneSetting): string {
@@ -116,6 +123,14 @@ export class AddressMap {
     return placesIn(this.root, address, address + 1).find(({ start }) => start < address) ?? null;
   }
 
+  private findLoneSetting(address: number): LoneSetting | null {
+    const spec = locate(this.spec, address).at(-1)?.spec;
+    const setting = spec !== undefined && isPlainByte(spec) ? { spec, start: address, lead: null } : null;
+    if (this.loneSettings.size >= SPANS_KEPT) this.loneSettings.clear();
+    this.loneSettings.set(address, setting);
+    return setting;
+  }
+
   private survey(from: number, to: number): Span {
     const leaves: Place[] = [];
     const partial: Place[] = [];
@@ -129,6 +144,11 @@ export class AddressMap {
       if (taken < spec.size) partial.push({ spec, start });
       else if (spec.size > 1 && isNibbled(spec)) nibbled.push({ spec, start });
     });
+    const cut = partial.find(({ spec }) => spec.form === 'number')?.spec ?? null;
+    return { address: from, size: to - from, leaves, partial, nibbled, cut, unmapped, wording: null };
+  }
+
+  private word({ address, size, leaves, partial, unmapped }: Span): Wording {
     const paths = leaves.length > MOST_SETTINGS ? [] : leaves.map(({ start }) => locate(this.spec, start));
     const isFew =
       leaves.length <= MOST_SETTINGS &&
@@ -138,14 +158,10 @@ export class AddressMap {
     const lead = (index: number): string =>
       `${index === 0 ? this.words(paths[0]) : `, ${this.words([leaves[index]], true)}`} = `;
     return {
-      size: to - from,
-      text: this.describe(from, to),
+      text: this.describe(address, address + size) ?? '',
       settings: isFew ? leaves.map(({ spec, start }, index) => ({ spec, start, lead: lead(index) })) : [],
-      nibbled,
-      cut: partial.find(({ spec }) => spec.form === 'number')?.spec ?? null,
       partOfText:
         leaves.length === 1 && unmapped === 0 && partial[0]?.spec.form === 'text' ? partial[0] : null,
-      unmapped,
     };
   }
 

@@ -40,7 +40,7 @@ function isFromSameSender(last: Packet, record: RolandRecord, facts: RolandFacts
   return isForSameDevice(last, facts) && record.route.key === last.record.route.key;
 }
 
-function isForSameDevice(last: Packet, facts: RolandFacts): boolean {
+export function isForSameDevice(last: Packet, facts: RolandFacts): boolean {
   return facts.device === last.facts.device && facts.model.key === last.facts.model.key;
 }
 
@@ -96,10 +96,9 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
     const { talk, start, end, last } = this;
     const { model } = last.facts;
     if (talk.detailed) talk.title = `${model.name} dump of ${placeText(model, start, end - start)}`;
-    const faults = [
-      this.damage.text ?? [],
-      this.lost > 0 ? `${counted(this.lost, 'byte')} never came` : [],
-    ].flat();
+    const damage = this.damage.text;
+    const faults = damage === null ? [] : [damage];
+    if (this.lost > 0) faults.push(`${counted(this.lost, 'byte')} never came`);
     const haste =
       this.hurried === 0
         ? ''

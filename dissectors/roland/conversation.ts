@@ -1,35 +1,30 @@
 import type { ConversationRules } from '../../src/core/index.js';
-import { BulkTransfer, continues, isBulky, type Packet } from './bulk.js';
+import { BulkTransfer, continues, isBulky, isForSameDevice, type Packet } from './bulk.js';
 import { HandshakeTransfer } from './handshake.js';
 import { NO_ADDRESS, type RolandFacts } from './model.js';
 import { DAT, DT1, RQ1, RQD, WSD } from './protocol.js';
 import { DataRequest } from './request.js';
 
-const MOST_MODELS = 16;
+const MOST_CANDIDATES = 64;
 
 export function rolandConversations(): ConversationRules<RolandFacts | undefined> {
   /** For each model and device ID, a large DT1 that may turn out to be the first of a dump. */
-  const candidates = new Map<string, Map<number, Packet>>();
+  const candidates: (Packet | null)[] = [];
   return (record, begin) => {
     const { facts } = record;
     switch (facts?.command) {
       case DT1: {
-        const ofModel = candidates.get(facts.model.key);
-        const first = ofModel?.get(facts.device);
-        if (first !== undefined && continues(first, record, facts)) {
-          ofModel?.delete(facts.device);
+        const place = placeOf(candidates, facts);
+        const first = place < candidates.length ? candidates[place] : null;
+        if (first !== null && continues(first, record, facts)) {
+          candidates[place] = null;
           return new BulkTransfer(begin, first);
         }
-        if (!isBulky(facts)) return null;
-        if (ofModel === undefined && candidates.size >= MOST_MODELS) candidates.clear();
-        candidates.set(
-          facts.model.key,
-          (ofModel ?? new Map<number, Packet>()).set(facts.device, { record, facts }),
-        );
+        if (isBulky(facts)) candidates[place] = { record, facts };
         return null;
       }
       case RQ1:
-        candidates.get(facts.model.key)?.delete(facts.device);
+        candidates[placeOf(candidates, facts)] = null;
         return facts.address === NO_ADDRESS ? null : new DataRequest(begin, record, facts);
       case WSD:
       case RQD:
@@ -39,4 +34,15 @@ export function rolandConversations(): ConversationRules<RolandFacts | undefined
         return null;
     }
   };
+}
+
+/** Where the candidate of this model and device lies, or else where one may be put. */
+function placeOf(candidates: readonly (Packet | null)[], facts: RolandFacts): number {
+  let free = candidates.length % MOST_CANDIDATES;
+  for (let index = 0; index < candidates.length; index++) {
+    const candidate = candidates[index];
+    if (candidate === null) free = index;
+    else if (isForSameDevice(candidate, facts)) return index;
+  }
+  return free;
 }

@@ -1,6 +1,6 @@
 // Reading the data of a DT1 or DAT, with an address map or without.
 import { counted, display, hexBytes, isValid, numberAt, textAt, type Message } from '../../src/core/index.js';
-import type { AddressMap, Span } from './address-map.js';
+import type { AddressMap, Span, Wording } from './address-map.js';
 import { DATA, DATA_BYTE } from './fields.js';
 import type { RolandFacts } from './model.js';
 import { addressText } from './protocol.js';
@@ -11,31 +11,53 @@ const MOST_QUOTED_BYTES = 8;
 
 /** Checks and summarises the data at the position, by the map. `read` claims its bytes. */
 export function readMapped(message: Message, packet: RolandFacts, map: AddressMap, read = readRows): string {
+  return readLone(message, packet, map, read) ?? readSpan(message, packet, map, read);
+}
+
+/** Reads nothing and returns null, unless the data is a valid value for a one-byte parameter. */
+export function readLone(
+  message: Message,
+  packet: RolandFacts,
+  map: AddressMap,
+  read = readRows,
+): string | null {
+  const lone = packet.size === 1 ? map.loneSetting(packet.address) : null;
+  const value = message.bytes[message.position];
+  if (lone === null || !isValid(lone.spec, value)) return null;
+  if (message.detailed) read(message, packet, map);
+  else message.seek(message.position + 1);
+  return message.isTerse ? '' : (lone.lead ?? map.leadOf(lone)) + display(lone.spec, value);
+}
+
+export function readSpan(message: Message, packet: RolandFacts, map: AddressMap, read = readRows): string {
   const { model, address, size } = packet;
-  const { bytes, position } = message;
-  const lone = size === 1 && !message.detailed ? map.loneSetting(address) : null;
-  // A value out of range takes the long way, which names the groups that it lies in.
-  if (lone !== null && isValid(lone.spec, numberAt(lone.spec, bytes, position))) {
-    const value = message.read(lone.spec);
-    return message.isTerse ? '' : map.leadOf(lone) + display(lone.spec, value);
-  }
+  const { position } = message;
   const span = map.span(address, size);
   if (span.unmapped > 0 && model.completeMap !== null) {
     const which = span.unmapped === size ? 'this address' : `${span.unmapped} of these addresses`;
     const from = position - model.addressWidth;
     message.warning('roland.unmapped', `The ${model.name} has nothing at ${which}`, from, position + size);
   }
-  if (span.text === null) return `${readUnmapped(message, packet)}, which the address map does not list`;
+  if (span.unmapped === size) return `${readUnmapped(message, packet)}, which the address map does not list`;
   if (span.cut !== null && message.isWhole) warnOfCut(message, span.cut.label, span.cut.size);
-  checkNibbles(message, span, address);
+  if (span.nibbled.length > 0) checkNibbles(message, span, address);
   read(message, packet, map);
-  if (span.partOfText !== null) {
-    const { spec, start } = span.partOfText;
-    return `${span.text}, from character ${address - start + 1} = "${textAt(spec, bytes, position, position + size)}"`;
+  return message.isTerse ? '' : summaryOf(map.wordingOf(span), packet, message.bytes, position);
+}
+
+function summaryOf(
+  { text, settings, partOfText }: Wording,
+  { address, size }: RolandFacts,
+  bytes: Uint8Array,
+  position: number,
+): string {
+  if (partOfText !== null) {
+    const { spec, start } = partOfText;
+    return `${text}, from character ${address - start + 1} = "${textAt(spec, bytes, position, position + size)}"`;
   }
-  if (span.settings.length === 0) return span.text;
+  if (settings.length === 0) return text;
   let summary = '';
-  for (const { spec, start, lead } of span.settings) {
+  for (const { spec, start, lead } of settings) {
     const at = position + start - address;
     summary +=
       lead +

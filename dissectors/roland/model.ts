@@ -74,6 +74,7 @@ function remembering(word: (address: number) => string): (address: number) => st
 export function defineModel(spec: ModelSpec): Model {
   const { name, id, addressWidth: width } = spec;
   const key = hexBytes(id);
+  const idText = [key, name].join(': ');
   const showAddress = remembering((address) => {
     const place = spec.describe?.(address, address + 1);
     return [addressText(address, width), ...(place ? [place] : [])].join(': ');
@@ -88,7 +89,7 @@ export function defineModel(spec: ModelSpec): Model {
       model: varied(
         MODEL,
         bigEndian(id.length),
-        shown(() => `${key}: ${name}`),
+        shown(() => idText),
       ),
       command: varied(COMMAND, { min: Infinity, max: -Infinity }, spec.commands),
       address: varied(ADDRESS, msbFirst(width), shown(showAddress)),

@@ -4,6 +4,7 @@ import {
   finding,
   hasBadChecksum,
   type CaptureRecord,
+  type Finding,
   type StepOptions,
   type Talk,
 } from '../../src/core/index.js';
@@ -21,7 +22,11 @@ export function isSameDevice(one: RolandFacts, other: RolandFacts): boolean {
 
 /** A receiver would discard it. */
 export function isDamaged({ findings }: RolandRecord): boolean {
-  return findings.some(({ severity, code }) => severity === 'error' && !code.startsWith('sequence.'));
+  return findings.length > 0 && findings.some(isDamage);
+}
+
+function isDamage({ severity, code }: Finding): boolean {
+  return severity === 'error' && !code.startsWith('sequence.');
 }
 
 export function damageOf(record: RolandRecord): string {

@@ -9,7 +9,7 @@ export type CommandLine = readonly [program: string, ...parameters: string[]];
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE|SYXRAY)_/.test(name)));
 
 export function syxray(...parameters: string[]): CommandLine {
-  return [process.execPath, packagePath('dist', 'syxray.js'), ...parameters];
+  return [process.execPath, packagePath('dist', 'syxray.cjs'), ...parameters];
 }
 
 /** Null if the program is missing or fails. */

@@ -40,7 +40,7 @@ function validBytes(spec: FieldSpec): number[] {
 function gsParameters(): { address: number; values: number[] }[] {
   const found = [];
   for (let address = MAIN_GROUP; address < MAIN_GROUP + addressOf(1, 0, 0); address++) {
-    const spec = MAP.span(address, 1).settings.at(0)?.spec;
+    const spec = MAP.wordingOf(MAP.span(address, 1)).settings.at(0)?.spec;
     // A program number is half of a tone number, and must not come alone.
     if (spec?.form === 'number' && !isProgram(address) && !isProgram(address + 1))
       found.push({ address, values: validBytes(spec) });

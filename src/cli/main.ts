@@ -7,7 +7,7 @@ const WRONG_USAGE = 2;
 
 async function main(): Promise<void> {
   try {
-    await buildProgram().parseAsync();
+    await buildProgram(process.argv.at(2)).parseAsync();
   } catch (error) {
     const isHelp = error instanceof CommanderError && error.exitCode === 0;
     if (error instanceof UserError) error.message.split('\n').forEach(tell);

@@ -17,25 +17,24 @@ import { addTiming } from './commands/timing.js';
 import { addUi } from './commands/ui.js';
 import { addVerify } from './commands/verify.js';
 
-const COMMANDS = [
-  addRead,
-  addDecode,
-  addVerify,
-  addFlow,
-  addTiming,
-  addExport,
-  addDiff,
-  addInfer,
-  addSend,
-  addLearn,
-  addDemo,
-  addPorts,
-  addDissectors,
-  addCompletion,
-  addUi,
-];
+const COMMANDS: Readonly<Record<string, (program: Command) => void>> = {
+  read: addRead,
+  decode: addDecode,
+  verify: addVerify,
+  flow: addFlow,
+  timing: addTiming,
+  export: addExport,
+  diff: addDiff,
+  infer: addInfer,
+  send: addSend,
+  learn: addLearn,
+  demo: addDemo,
+  ports: addPorts,
+  dissectors: addDissectors,
+};
 
-export function buildProgram(): Command {
+/** Declaring commands takes time, so if `firstArgument` names one, the others are left out. */
+export function buildProgram(firstArgument = ''): Command {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const program = new Command('syxray')
     .description('See what SysEx and MIDI traffic means, and why a transfer failed.')
@@ -43,6 +42,9 @@ export function buildProgram(): Command {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'syxray:')) });
-  for (const add of COMMANDS) add(program);
+  const wanted = Object.hasOwn(COMMANDS, firstArgument)
+    ? [COMMANDS[firstArgument]]
+    : [...Object.values(COMMANDS), addCompletion];
+  for (const add of [...wanted, addUi]) add(program);
   return program;
 }

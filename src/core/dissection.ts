@@ -6,7 +6,7 @@ import { END, MANUFACTURER, START } from './frame-fields.js';
 import { LIMITS } from './limits.js';
 import { Message } from './message.js';
 import type { Picture } from './picture.js';
-import { NONE, type CaptureRecord } from './record.js';
+import { makeRecord, NONE, type CaptureRecord } from './record.js';
 import { TreeBuilder, type Field } from './tree.js';
 import { causeOf } from './user-error.js';
 import { counted, hexBytes } from './wording.js';
@@ -79,8 +79,9 @@ class Dissection extends Message implements Aftermath {
       this.summarise(`Part of a SysEx whose start is missing, ${counted(bytes.length, 'byte')}`);
       throw OUT_OF_BYTES;
     }
-    this.read(START);
-    if (this.remaining === 0) {
+    this.position = 1;
+    this.tree?.add(START, START.label, 0, 1, SYSEX_START, 'F0h');
+    if (this.end <= 1) {
       this.summarise('Empty SysEx');
       if (this.isWhole) this.warning('sysex.empty', 'There is nothing between F0 and F7', 0, 2);
       return false;
@@ -101,6 +102,7 @@ class Dissection extends Message implements Aftermath {
 }
 
 const checker = new Dissection();
+const inspector = new Dissection();
 
 /** The quick form: fills in the record's type, summary, checksums, findings and facts. */
 export function check<Facts>(
@@ -113,11 +115,19 @@ export function check<Facts>(
   return checker;
 }
 
+function unread(record: CaptureRecord): CaptureRecord {
+  const copy = makeRecord(record.kind, record.route, record.time, record.date, record.bytes);
+  copy.n = record.n;
+  copy.intact = record.intact;
+  copy.recalled = record.recalled;
+  return copy;
+}
+
 /** The summary of a record that was checked tersely. */
 export function fullSummary(record: CaptureRecord): string {
   if (record.dissector === null) return record.summary;
-  const reread: CaptureRecord = { ...record, findings: NONE };
-  new Dissection().run(reread, record.dissector, null);
+  const reread = unread(record);
+  inspector.run(reread, record.dissector, null);
   return reread.summary;
 }
 
@@ -131,8 +141,8 @@ export interface Details {
 /** The full form: dissects a record again, building its tree. */
 export function inspect(record: CaptureRecord): Details {
   const tree = new TreeBuilder(record.protocol ?? record.kind, record.bytes);
-  const reread: CaptureRecord = { ...record, findings: NONE };
-  if (record.dissector !== null) new Dissection().run(reread, record.dissector, tree);
+  const reread = unread(record);
+  if (record.dissector !== null) inspector.run(reread, record.dissector, tree);
   const fields = tree.finish();
   if (record.statusImplied && fields.length > 0) fields[0].text += ' (not sent: running status)';
   return { fields, pictures: tree.pictures, reread };

@@ -1,4 +1,4 @@
-import { isValid, type FieldSpec } from './field-spec.js';
+import { isPlainByte, isValid, type FieldSpec } from './field-spec.js';
 
 /** Three numbers a row: its offset, and the lowest and highest first byte that cannot cause a finding. */
 const boundsByTable = new WeakMap<readonly FieldSpec[], Int32Array>();
@@ -31,14 +31,10 @@ export function pastFaultlessRows(
 function faultlessBytes(row: FieldSpec): number[] {
   if (row.form === 'raw' || row.form === 'text') return [0, 0xff];
   if (!isPlainByte(row)) return NO_BYTE;
-  let lowest = 0;
+  let lowest = row.min <= row.max ? Math.max(0, Math.ceil(row.min)) : 0;
   while (lowest < 0x100 && !isValid(row, lowest)) lowest++;
-  let highest = lowest - 1;
+  if (lowest >= 0x100) return NO_BYTE;
+  let highest = lowest <= row.max ? Math.min(0xff, Math.floor(row.max)) : lowest;
   while (highest < 0xff && isValid(row, highest + 1)) highest++;
   return [lowest, highest];
-}
-
-/** A number that is its one byte as it stands. */
-function isPlainByte({ form, size, decode, signedBits, parts }: FieldSpec): boolean {
-  return form === 'number' && size === 1 && decode === null && signedBits === 0 && parts === null;
 }

@@ -4,7 +4,7 @@ import { pastFaultlessRows } from './faultless-rows.js';
 import { bitsOf, describeRange, display, isValid, numberAt, type FieldSpec } from './field-spec.js';
 import { UNDECODED, UNMAPPED } from './frame-fields.js';
 import type { Packing } from './packing.js';
-import { rawText, rawValue, type Field } from './tree.js';
+import { LONGEST_RAW_TEXT, rawText, rawValue, type Field } from './tree.js';
 import { hexBytes } from './wording.js';
 
 /** The body of a group. It may return the text to show beside the group's label. */
@@ -21,7 +21,8 @@ export class FieldReader extends Cursor {
   read(spec: FieldSpec, label = spec.label): number {
     const from = this.advance(spec.size, label);
     const value = numberAt(spec, this.bytes, from);
-    this.number(spec, label, value, from, this.position);
+    if (this.tree !== null || spec.parts !== null || !isValid(spec, value))
+      this.number(spec, label, value, from, this.position);
     return value;
   }
 
@@ -162,7 +163,8 @@ export class FieldReader extends Cursor {
     text: string | null,
   ): Field {
     if (this.tree === null) throw new Error('No tree is being built');
-    this.layer?.claimed?.fill(1, from, to);
+    if (this.layer === null) return this.tree.add(spec, label, from, Math.max(from, to), value, text);
+    this.layer.claimed?.fill(1, from, to);
     return this.tree.add(spec, label, this.wireStart(from), this.wireEnd(from, to), value, text);
   }
 
@@ -192,7 +194,9 @@ export class FieldReader extends Cursor {
   }
 
   private rawLeaf(spec: FieldSpec, label: string, from: number, to: number): Field {
-    return this.leaf(spec, label, from, to, rawValue(this.bytes, from, to), rawText(this.bytes, from, to));
+    const value = rawValue(this.bytes, from, to);
+    const text = to - from > LONGEST_RAW_TEXT ? rawText(this.bytes, from, to) : value;
+    return this.leaf(spec, label, from, to, value, text);
   }
 
   /** A block is shown with the text of its first text row, which is its name, if that is there. */

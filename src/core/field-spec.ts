@@ -77,8 +77,17 @@ export function varied(spec: FieldSpec, ...traits: Trait[]): FieldSpec {
     rows: spec.rows,
     offset: spec.offset,
   };
-  for (const trait of traits) Object.assign(copy, trait);
-  return copy;
+  for (let index = 0; index < traits.length; index++) Object.assign(copy, traits[index]);
+  return copy.names === spec.names || copy.names === null
+    ? copy
+    : Object.assign(copy, { names: asList(copy.names) });
+}
+
+/** Names for one byte are kept in a list with holes, so that the reader meets one kind of table. */
+function asList(names: Names): Names {
+  const values = Object.keys(names).map(Number);
+  if (!values.every((value) => value === (value & 0xff))) return names;
+  return Object.assign(new Array<string | undefined>(Math.max(0, ...values) + 2), names);
 }
 
 const PLAIN_BYTE: FieldSpec = {
@@ -111,7 +120,13 @@ function kebabCase(label: string): string {
 
 /** The number that a field holds at `at`. */
 export function numberAt(spec: FieldSpec, bytes: Uint8Array, at: number): number {
-  return signExtended(spec, spec.decode === null ? bytes[at] : spec.decode(bytes, at));
+  const value = spec.decode === null ? bytes[at] : spec.decode(bytes, at);
+  return spec.signedBits === 0 ? value : signExtended(spec, value);
+}
+
+/** A number that is its one byte as it stands. */
+export function isPlainByte({ form, size, decode, signedBits, parts }: FieldSpec): boolean {
+  return form === 'number' && size === 1 && decode === null && signedBits === 0 && parts === null;
 }
 
 /** The value of a `bits` field within the number that holds it. */
@@ -141,7 +156,7 @@ export function display(spec: FieldSpec, value: number): string {
     return spec.min > spec.max ? `unknown (${hexNumber(Math.abs(value))})` : `${value} (out of range)`;
   }
   const text = spec.show === null ? String(value) : spec.show(value);
-  return spec.unit === null ? text : `${text} ${spec.unit}`;
+  return spec.unit === null ? text : text + ' ' + spec.unit;
 }
 
 // A dump that is out of range is so in thousands of places.

@@ -95,20 +95,27 @@ export class Message extends FieldReader {
     if (this.layer !== null) throw new Error('A checksum is read from the wire bytes, outside `unpacked`');
     const length = rule.width ?? 1;
     const end = to ?? offset;
-    const found = readHighFirst(this.bytes, offset, length, 8);
+    const found = length === 1 ? this.bytes[offset] : readHighFirst(this.bytes, offset, length, 8);
     const known = 'unknown' in rule ? null : rule;
     const expected = known === null ? null : known.compute(this.bytes, from, end);
     const status =
       found === expected ? 'ok' : expected === null || doubt !== undefined ? 'unverified' : 'bad';
-    if (expected !== null && found !== expected) {
-      const text = `Checksum is ${hexNumber(found, length)}; the bytes it covers (${from} to ${end - 1}) call for ${hexNumber(expected, length)}`;
-      if (doubt === undefined) this.error('checksum.bad', text, offset, offset + length);
-      else this.note('checksum.unverified', `${text}, but ${doubt}`, offset, offset + length);
-    }
     const verdict: ChecksumVerdict = { status, offset, length, found, expected, rule: known, from, to: end };
+    if (expected !== null && found !== expected) this.reportMismatch(verdict, offset, doubt);
     if (this.verdicts === null) this.verdicts = [verdict];
     else this.verdicts.push(verdict);
     return verdict;
+  }
+
+  private reportMismatch(
+    { found, expected, length, from, to }: ChecksumVerdict,
+    at: number,
+    doubt?: string,
+  ): void {
+    const [is, wanted] = [found, expected].map((value) => hexNumber(value ?? 0, length));
+    const text = `Checksum is ${is}; the bytes it covers (${from} to ${to - 1}) call for ${wanted}`;
+    if (doubt === undefined) this.error('checksum.bad', text, at, at + length);
+    else this.note('checksum.unverified', `${text}, but ${doubt}`, at, at + length);
   }
 }
 

@@ -9,7 +9,7 @@ export interface Transport {
   readonly medium: Medium;
   /** Offered each packet before those with a lower priority; 0 if absent. */
   readonly priority?: number;
-  /** Called once for each input, when its first packet of that medium comes. */
+  /** Called once for each input, before it is offered its first packet. */
   open(host: TransportHost): TransportSession;
 }
 

@@ -18,8 +18,12 @@ export interface Field {
   partAt: number | null;
 }
 
+/** Shared by all leaves. Opening a group gives it a list of its own. */
+const NO_CHILDREN: Field[] = [];
+
 /** Longer raw fields have a null value: their bytes are in the record. */
 const LONGEST_RAW_VALUE = 64;
+export const LONGEST_RAW_TEXT = 12;
 
 const PAST_LIMIT = `, past the limit of ${grouped(LIMITS.fieldsPerRecord)} fields`;
 
@@ -28,7 +32,7 @@ export function rawValue(bytes: Uint8Array, from: number, to: number): string | 
 }
 
 export function rawText(bytes: Uint8Array, from: number, to: number): string {
-  return to - from > 12
+  return to - from > LONGEST_RAW_TEXT
     ? `${hexPreview(bytes, from, to, 8)} (${to - from} bytes)`
     : hexBytes(bytes, from, to);
 }
@@ -44,9 +48,12 @@ export function* walkFields(fields: readonly Field[]): Generator<Field> {
 export class TreeBuilder {
   readonly pictures: Picture[] = [];
   private readonly roots: Field[] = [];
+  /** Last first. */
   private readonly trailer: Field[] = [];
   private readonly parents: Field[] = [];
   private packed: Set<Field> | null = null;
+  /** Those of the innermost open group. */
+  private siblings = this.roots;
   private readonly idPrefix: string;
   private count = 0;
 
@@ -70,19 +77,18 @@ export class TreeBuilder {
     text: string | null,
   ): Field {
     const field = this.make(spec, label, from, to, value, text);
-    const { parents } = this;
-    if (!this.isFull) (parents.length > 0 ? parents[parents.length - 1].children : this.roots).push(field);
-    this.count++;
+    if (this.count++ < LIMITS.fieldsPerRecord) this.siblings.push(field);
     return field;
   }
 
   /** Adds a field at the message's end, ahead of those added there before. */
   addLast(spec: FieldSpec, from: number, to: number, value: Field['value'], text: string): void {
-    this.trailer.unshift(this.make(spec, spec.label, from, to, value, text));
+    this.trailer.push(this.make(spec, spec.label, from, to, value, text));
   }
 
   open(field: Field, isPacked = false): void {
     this.parents.push(field);
+    field.children = this.siblings = [];
     if (isPacked) (this.packed ??= new Set()).add(field);
   }
 
@@ -90,6 +96,8 @@ export class TreeBuilder {
   close(text: string | null = null): void {
     const group = this.parents.pop();
     if (!group) return;
+    const { parents } = this;
+    this.siblings = parents.length > 0 ? parents[parents.length - 1].children : this.roots;
     if (text !== null) group.text = text;
     let from = group.length > 0 ? group.offset : Infinity;
     let to = group.length > 0 ? group.offset + group.length : 0;
@@ -104,7 +112,9 @@ export class TreeBuilder {
 
   finish(): Field[] {
     while (this.parents.length > 0) this.close();
-    const fields = [...this.roots, ...this.trailer];
+    const { roots: fields, trailer } = this;
+    for (let index = trailer.length - 1; index >= 0; index--) fields.push(trailer[index]);
+    if (coveredUpTo(fields, 0) >= this.bytes.length) return fields;
     const claimed = new Uint8Array(this.bytes.length);
     claim(fields, claimed);
     return this.withGaps(fields, 0, this.bytes.length, claimed, UNDECODED);
@@ -153,8 +163,29 @@ export class TreeBuilder {
     text: string | null,
   ): Field {
     const id = this.idPrefix + spec.name;
-    return { id, label, offset: from, length: to - from, value, text, children: [], spec, partAt: null };
+    return {
+      id,
+      label,
+      offset: from,
+      length: to - from,
+      value,
+      text,
+      children: NO_CHILDREN,
+      spec,
+      partAt: null,
+    };
   }
+}
+
+/** How far the leaves reach, taken in order, without leaving a gap. */
+function coveredUpTo(fields: readonly Field[], start: number): number {
+  let end = start;
+  for (let index = 0; index < fields.length; index++) {
+    const { children, offset, length } = fields[index];
+    if (children.length > 0) end = coveredUpTo(children, end);
+    else if (offset <= end && offset + length > end) end = offset + length;
+  }
+  return end;
 }
 
 /** A view of a small array would make V8 move the array off its heap. */

@@ -1,4 +1,5 @@
 const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
+const HEX_BYTES = HEX_PAIRS.map((pair) => `${pair}h`);
 
 /** `2A`, or as many pairs of digits as the value needs. */
 export function hex(value: number, bytes = 1): string {
@@ -16,7 +17,7 @@ export function hex(value: number, bytes = 1): string {
 
 /** `2Ah`: how a lone hex number is written everywhere. */
 export function hexNumber(value: number, bytes = 1): string {
-  return `${hex(value, bytes)}h`;
+  return bytes === 1 && value === (value & 0xff) ? HEX_BYTES[value & 0xff] : `${hex(value, bytes)}h`;
 }
 
 /** `F0 41 10` */
@@ -28,7 +29,7 @@ export function hexBytes(bytes: ArrayLike<number>, from = 0, to = bytes.length):
 }
 
 /** A string that grows by a pair at a time takes some 30 bytes of heap for each. */
-const LONGEST_JOINED = 16;
+const LONGEST_JOINED = 4;
 const SCRATCH = Buffer.alloc(3 * 1024, ' ');
 
 function longHex(bytes: ArrayLike<number>, from: number, to: number): string {

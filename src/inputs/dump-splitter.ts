@@ -49,12 +49,18 @@ export class DumpSplitter {
   }
 
   private endOfMessages(bytes: Uint8Array, from: number): number {
-    let at = from;
-    do at = bytes.indexOf(SYSEX_END, at) + 1;
-    while (at > 0 && startsSysex(bytes, at));
-    this.isOpen = at === 0;
-    return this.isOpen ? bytes.length : at;
+    const last = lastOfMessages(bytes, from);
+    this.isOpen = bytes[last] !== SYSEX_END;
+    return last + 1;
   }
+}
+
+/** The first F7 that no F0 follows, or else the last byte. */
+function lastOfMessages(bytes: Uint8Array, from: number): number {
+  const last = bytes.length - 1;
+  let at = from;
+  while (at < last && (bytes[at] !== SYSEX_END || bytes[at + 1] === SYSEX_START)) at++;
+  return at;
 }
 
 function addPiece(pieces: Piece[], medium: Medium, from: number, to: number): void {

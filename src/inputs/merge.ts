@@ -1,4 +1,5 @@
 import type { Packet } from '../core/index.js';
+import { steadyTime } from './live/live-clock.js';
 
 /** Milliseconds for which pipes may keep ready packets waiting, beyond the time that the packets take to process. */
 const PATIENCE = 1000;
@@ -12,6 +13,8 @@ export interface PacketSource {
 
 /** Some packets in time order, or the news that an input has ended. */
 export type Merged = { readonly packets: Packet[] } | { readonly ended: string };
+
+const milliseconds = (): number => steadyTime() * 1e3;
 
 class Queue {
   packets: Packet[] = [];
@@ -76,7 +79,7 @@ class Merge {
   private open: Queue[];
   private wake = (): void => {};
   private waited = 0;
-  private lastWaitEnded = performance.now();
+  private lastWaitEnded = milliseconds();
 
   constructor(sources: readonly PacketSource[]) {
     this.open = sources.map((source) => new Queue(source, () => this.wake()));
@@ -115,15 +118,15 @@ class Merge {
 
   /** Returns false if the patience runs out first. */
   private async waitFor(queue: Queue): Promise<boolean> {
-    this.waited = Math.max(0, this.waited - (performance.now() - this.lastWaitEnded));
+    this.waited = Math.max(0, this.waited - (milliseconds() - this.lastWaitEnded));
     while (!queue.poll()) {
       if (this.waited >= PATIENCE) return false;
       const holdsUp = queue.source.isStream && this.open.some((other) => other.poll() && other.hasPackets);
-      const start = performance.now();
+      const start = milliseconds();
       await this.change(holdsUp ? PATIENCE - this.waited : undefined);
-      if (holdsUp) this.waited += performance.now() - start;
+      if (holdsUp) this.waited += milliseconds() - start;
     }
-    this.lastWaitEnded = performance.now();
+    this.lastWaitEnded = milliseconds();
     return true;
   }
 

@@ -1,7 +1,7 @@
 import { checksumStatus, worstSeverity, type CaptureRecord, type Route } from '../core/index.js';
 import type { EndNames } from './end-names.js';
 import { MARKS, printable, type Paint } from './styled.js';
-import { Phrase, plainCharacters, written, type TextBuffer } from './text-buffer.js';
+import { phraseOf, plainCharacters, written, type Phrase, type TextBuffer } from './text-buffer.js';
 
 const PRINTABLE = plainCharacters(/[ -~]/);
 const COLUMNS_KEPT = 64;
@@ -32,9 +32,9 @@ export class RecordLines {
     private readonly showsInput: boolean,
   ) {
     const [on, off] = paint(' ', 'dim').split(' ');
-    this.dim = [new Phrase(on), new Phrase(off)];
-    this.ok = new Phrase(`  ${paint(MARKS.ok, 'ok')}`);
-    this.unverified = new Phrase(`  ${paint('(checksum unverified)', 'dim')}`);
+    this.dim = [phraseOf(on), phraseOf(off)];
+    this.ok = phraseOf(`  ${paint(MARKS.ok, 'ok')}`);
+    this.unverified = phraseOf(`  ${paint('(checksum unverified)', 'dim')}`);
   }
 
   /** Makes room for a record that is yet to be written. */
@@ -79,7 +79,7 @@ export class RecordLines {
         return known.phrase;
     }
     this.widen(direction, protocol, type);
-    const phrase = new Phrase(this.layOut(route.input, direction, protocol, type));
+    const phrase = phraseOf(this.layOut(route.input, direction, protocol, type));
     if (this.recent.unshift({ route, direction, protocol, type, phrase }) > COLUMNS_KEPT) this.recent.pop();
     return phrase;
   }

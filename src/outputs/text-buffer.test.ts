@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Phrase, plainCharacters, TextBuffer, written } from './text-buffer.js';
+import { phraseOf, plainCharacters, TextBuffer, written } from './text-buffer.js';
 
 const holds = (property) => fc.assert(property, { seed: 9, numRuns: 500 });
 
 test('text and phrases come out as they went in, past the first buffer too', () => {
   holds(
     fc.property(fc.string({ unit: 'grapheme' }), fc.string({ maxLength: 300 }), (one, other) => {
-      const text = written((out) => [out.phrase(new Phrase(one)), out.text(other), out.text(one)]);
+      const text = written((out) => [out.phrase(phraseOf(one)), out.text(other), out.text(one)]);
       expect(text).toBe(one + other + one);
     }),
   );

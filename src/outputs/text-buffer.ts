@@ -3,20 +3,28 @@ import { hex } from '../core/index.js';
 const USUAL_ROOM = 128 * 1024;
 /** Node's encoder is quicker than a loop, once the text is long enough to pay for the call. */
 const LONGEST_LOOP = 128;
+const WORD = 8;
 const SPACE = 0x20;
 const ZERO = 0x30;
 const HEX_DIGITS = Buffer.from(Array.from({ length: 16 }, (_, digit) => hex(digit)[1]).join(''));
 
-/** Text that is written often, encoded once and copied four bytes at a time. */
-export class Phrase {
+/** Text that is written often, encoded once and copied eight bytes at a time. */
+export interface Phrase {
   readonly length: number;
+  /** The bytes as doubles. Only a NaN could change on the way, and no eight bytes of UTF-8 make one. */
   readonly words: readonly number[];
+}
 
-  constructor(text: string) {
-    const bytes = Buffer.from(`${text}\0\0\0`);
-    this.length = bytes.length - 3;
-    this.words = Array.from({ length: bytes.length >> 2 }, (_, index) => bytes.readInt32LE(4 * index));
-  }
+export function phraseOf(text: string): Phrase {
+  const bytes = Buffer.from(text + ' '.repeat(WORD));
+  return phraseAt(viewOf(bytes), 0, bytes.length - WORD);
+}
+
+function phraseAt(view: DataView, from: number, to: number): Phrase {
+  // Begun with a fraction, so that V8 stores every such list as doubles.
+  const words = [0.5];
+  for (let at = from, index = 0; at < to; at += WORD) words[index++] = view.getFloat64(at, true);
+  return { length: to - from, words };
 }
 
 /** Which ASCII characters need no escape. */
@@ -59,25 +67,34 @@ export class TextBuffer {
   }
 
   phrase({ words, length }: Phrase): void {
-    this.reserve(length + 3);
+    this.reserve(length + WORD);
     const { view, length: at } = this;
-    for (let index = 0; index < words.length; index++) view.setInt32(at + 4 * index, words[index], true);
+    for (let index = 0; index < words.length; index++) view.setFloat64(at + WORD * index, words[index], true);
     this.length = at + length;
+  }
+
+  /** What has been written from `start` on. */
+  phraseSince(start: number): Phrase {
+    this.reserve(WORD);
+    this.view.setFloat64(this.length, 0);
+    return phraseAt(this.view, start, this.length);
   }
 
   /** As `String(value).padStart(width)`. */
   number(value: number, width = 0, padding = SPACE): void {
-    if (width === 0 && value >= 0 && value < 10 && value === (value | 0)) return this.character(ZERO + value);
-    if (value < 0 || value !== (value | 0))
+    const whole = value | 0;
+    if (whole < 0 || whole !== value)
       return this.text(String(value).padStart(width, String.fromCharCode(padding)));
-    let digits = 1;
-    for (let limit = 10; limit <= value; limit *= 10) digits++;
-    const size = Math.max(digits, width);
+    let size = 1;
+    for (let limit = 9; limit < whole && size < 10; limit = (limit * 10 + 9) | 0) size++;
+    if (size < width) size = width;
     this.reserve(size);
     const { store, length } = this;
-    for (let place = 0, rest = value | 0; place < size; place++, rest = (rest / 10) | 0)
-      store[length + size - 1 - place] = place < digits ? ZERO + (rest % 10) : padding;
-    this.length = length + size;
+    let at = (this.length = length + size);
+    let rest = whole;
+    do store[--at] = ZERO + (rest % 10);
+    while ((rest = (rest / 10) | 0) > 0);
+    while (at > length) store[--at] = padding;
   }
 
   /** As `value.toFixed(3).padStart(width)`. */

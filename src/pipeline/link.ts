@@ -2,11 +2,13 @@ import {
   causeOf,
   finding,
   LIMITS,
+  NONE,
   type CaptureRecord,
   type ConversationRules,
   type Dissector,
   type Finding,
   type Opening,
+  type Procedure,
   type Route,
   type Timer,
 } from '../core/index.js';
@@ -17,11 +19,20 @@ import { OpenTalk, type TalkHost } from './open-talk.js';
 export interface LinkHost {
   readonly detailed: boolean;
   readonly observer: Observer;
-  /** Of all links, oldest first. */
-  readonly openTalks: Set<OpenTalk>;
+  /** Of all links, oldest first. A set that is filled and emptied again and again would make much garbage. */
+  readonly openTalks: OpenTalk[];
   nextConversationId(): number;
   after(seconds: number, action: () => void): Timer;
   event(route: Route, protocol: string | null, finding: Finding): CaptureRecord;
+}
+
+/** What a link keeps for one dissector. */
+interface Standing {
+  readonly dissector: Dissector;
+  memory: unknown;
+  /** In place of `memory`, if each direction has its own. */
+  readonly memories: Map<string, unknown> | null;
+  rules: ConversationRules<unknown> | null;
 }
 
 /** What is known about the traffic between two ends: dissectors' memories and open conversations. */
@@ -31,8 +42,8 @@ export class Link implements TalkHost {
   readonly framers = new Map<string, Framer>();
   private readonly heard = new Set<string | null>();
   private lastHeard: Route | null = null;
-  private readonly memories = new Map<Dissector, Map<string, unknown>>();
-  private readonly rules = new Map<Dissector, ConversationRules<unknown>>();
+  /** So few that a search beats a map. */
+  private readonly standings: Standing[] = [];
   private talks: readonly OpenTalk[] = [];
   private begun: OpenTalk | null = null;
   /** Made once: few of the records that are offered begin anything. */
@@ -55,12 +66,14 @@ export class Link implements TalkHost {
   }
 
   recall(dissector: Dissector, route: Route): unknown {
-    return this.memories.get(dissector)?.get(memoryKey(dissector, route));
+    const { memory, memories } = this.standingOf(dissector);
+    return memories === null ? memory : memories.get(route.key);
   }
 
   remember(dissector: Dissector, route: Route, memory: unknown): void {
-    const memories = this.memories.get(dissector) ?? new Map<string, unknown>();
-    this.memories.set(dissector, memories.set(memoryKey(dissector, route), memory));
+    const standing = this.standingOf(dissector);
+    if (standing.memories === null) standing.memory = memory;
+    else standing.memories.set(route.key, memory);
   }
 
   /** Offers a numbered record to the open conversations, oldest first, and then to its protocol's rules. */
@@ -70,15 +83,10 @@ export class Link implements TalkHost {
     if (dissector?.conversations === undefined) return;
     this.current = record;
     try {
-      for (const { procedure } of this.talks) {
-        if (procedure?.borrowed?.protocol === dissector.id && procedure.borrowed.take(record)) return;
-      }
-      for (const talk of this.talks) {
-        if (talk.protocol === dissector.id && talk.outcome === null && talk.procedure?.take(record)) return;
-      }
-      let rules = this.rules.get(dissector);
-      if (rules === undefined) this.rules.set(dissector, (rules = dissector.conversations()));
-      this.offer(rules, record);
+      if (this.talks.length > 0 && this.isTakenByTalk(record, dissector.id)) return;
+      const rules = (this.standingOf(dissector).rules ??= dissector.conversations());
+      const procedure = rules(record, this.beginForCurrent);
+      if (this.begun !== null) this.handOver(this.begun, procedure, record);
     } catch (error) {
       this.reportFailure(dissector.id, error);
     } finally {
@@ -103,16 +111,37 @@ export class Link implements TalkHost {
   }
 
   closed(talk: OpenTalk): void {
-    this.talks = this.talks.filter((other) => other !== talk);
-    this.host.openTalks.delete(talk);
+    this.talks = this.talks.length === 1 ? NONE : this.talks.filter((other) => other !== talk);
+    const { openTalks } = this.host;
+    if (openTalks[openTalks.length - 1] === talk) openTalks.pop();
+    else openTalks.splice(openTalks.indexOf(talk), 1);
     this.host.observer.closed?.(talk);
   }
 
-  private offer(rules: ConversationRules<unknown>, record: CaptureRecord): void {
-    const procedure = rules(record, this.beginForCurrent);
-    const talk = this.begun;
+  private standingOf(dissector: Dissector): Standing {
+    const { standings } = this;
+    for (let index = 0; index < standings.length; index++)
+      if (standings[index].dissector === dissector) return standings[index];
+    const memories = dissector.memoryScope === 'direction' ? new Map<string, unknown>() : null;
+    return standings[standings.push({ dissector, memory: undefined, memories, rules: null }) - 1];
+  }
+
+  private isTakenByTalk(record: CaptureRecord, protocol: string): boolean {
+    const { talks } = this;
+    for (let index = 0; index < talks.length; index++) {
+      const borrowed = talks[index].procedure?.borrowed;
+      if (borrowed?.protocol === protocol && borrowed.take(record)) return true;
+    }
+    for (let index = 0; index < talks.length; index++) {
+      const talk = talks[index];
+      if (talk.protocol === protocol && talk.outcome === null && talk.procedure?.take(record)) return true;
+    }
+    return false;
+  }
+
+  private handOver(talk: OpenTalk, procedure: Procedure<unknown> | null, record: CaptureRecord): void {
     this.begun = null;
-    if (talk === null || procedure === null) return;
+    if (procedure === null) return;
     talk.procedure = procedure;
     procedure.take(record);
   }
@@ -120,10 +149,10 @@ export class Link implements TalkHost {
   private begin(record: CaptureRecord, opening: Opening): OpenTalk {
     const { openTalks } = this.host;
     if (this.talks.length >= LIMITS.openConversationsPerLink) giveUp(this.talks[0]);
-    if (openTalks.size >= LIMITS.openConversations) giveUp(openTalks.values().next().value);
+    if (openTalks.length >= LIMITS.openConversations) giveUp(openTalks[0]);
     const talk = new OpenTalk(this.host.nextConversationId(), this, record, opening);
-    this.talks = [...this.talks, talk];
-    openTalks.add(talk);
+    this.talks = this.talks.length === 0 ? [talk] : [...this.talks, talk];
+    openTalks.push(talk);
     this.host.observer.opened?.(talk);
     return talk;
   }
@@ -142,13 +171,9 @@ export class Link implements TalkHost {
   }
 }
 
-function memoryKey(dissector: Dissector, route: Route): string {
-  return dissector.memoryScope === 'direction' ? route.key : '';
-}
-
-function giveUp(oldest: OpenTalk | undefined): void {
-  oldest?.findings.push(
+function giveUp(oldest: OpenTalk): void {
+  oldest.findings.push(
     finding('note', 'limit.exceeded', 'Too many conversations were open, so this one was closed'),
   );
-  oldest?.conclude();
+  oldest.conclude();
 }

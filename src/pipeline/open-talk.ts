@@ -78,9 +78,10 @@ export class OpenTalk implements Talk, Conversation {
     this.input = route.input;
     this.detailed = host.detailed;
     this.roles = { initiator: roles[0], responder: roles[1] };
-    const [initiator, responder] =
-      from === 'initiator' ? [route.source, route.destination] : [route.destination, route.source];
-    this.ends = { initiator, responder };
+    this.ends =
+      from === 'initiator'
+        ? { initiator: route.source, responder: route.destination }
+        : { initiator: route.destination, responder: route.source };
   }
 
   hears(party: Party): boolean {
@@ -106,15 +107,14 @@ export class OpenTalk implements Talk, Conversation {
       record.responseTime =
         record.time === null || answers.time === null ? null : Math.max(0, record.time - answers.time);
     }
-    const errors = record.findings.filter(({ severity }) => severity === 'error');
-    for (const error of errors) this.keep(error);
+    const firstError = record.findings.length === 0 ? undefined : this.keepErrors(record);
     if (!this.detailed) return;
     this.steps.push({
       n: record.n,
       time: record.time,
       from,
       label,
-      fault: fault ?? (errors.length > 0 ? shortFault(errors[0]) : null),
+      fault: fault ?? (firstError ? shortFault(firstError) : null),
       run: run ?? null,
       answers: record.answers,
       responseTime: record.responseTime,
@@ -199,6 +199,13 @@ export class OpenTalk implements Talk, Conversation {
       answers: null,
       responseTime: null,
     });
+  }
+
+  /** Returns the first of them. */
+  private keepErrors({ findings }: CaptureRecord): Finding | undefined {
+    const errors = findings.filter(({ severity }) => severity === 'error');
+    for (const error of errors) this.keep(error);
+    return errors.at(0);
   }
 
   private keep(kept: Finding): void {

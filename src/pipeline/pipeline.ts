@@ -37,7 +37,7 @@ export class Pipeline implements Shared {
   readonly terseKinds: readonly RecordKind[];
   readonly secret: string | null;
   readonly reassembly = new Reassembly();
-  readonly openTalks = new Set<OpenTalk>();
+  readonly openTalks: OpenTalk[] = [];
   epoch: number | null = null;
 
   private readonly taps = new Map<string, Tap>();

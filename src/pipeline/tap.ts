@@ -18,6 +18,7 @@ import {
   type Route,
   type SequenceMark,
   type Timer,
+  type Transport,
   type TransportHost,
   type TransportSession,
 } from '../core/index.js';
@@ -39,12 +40,19 @@ export interface Shared {
   readonly detailed: boolean;
   readonly terseKinds: readonly RecordKind[];
   readonly secret: string | null;
-  readonly openTalks: Set<OpenTalk>;
+  readonly openTalks: OpenTalk[];
   /** The date of time 0, in seconds since 1970. */
   readonly epoch: number | null;
   nextConversationId(): number;
   /** Numbers a record, lets its link see it, and then the observer. */
   publish(record: CaptureRecord, link: Link | null): void;
+}
+
+interface Carrying {
+  readonly id: string;
+  readonly transport: Transport;
+  /** Null until it is offered a packet. */
+  session: TransportSession | null;
 }
 
 const DEEPEST_EMBEDDING = 4;
@@ -55,11 +63,11 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   readonly detailed: boolean;
   readonly secret: string | null;
   readonly forced: string | null;
-  readonly openTalks: Set<OpenTalk>;
+  readonly openTalks: OpenTalk[];
   readonly reassemblers: Set<Reassembler>;
   private readonly streams = new Map<string, Framer>();
   private readonly links = new Map<string, Link>();
-  private readonly sessions = new Map<Medium, { id: string; session: TransportSession }[]>();
+  private readonly sessions = new Map<Medium, Carrying[]>();
   private readonly embedded = new Map<CaptureRecord, Uint8Array>();
   /** Saves a look-up or two for each record. */
   private latest: { readonly linkKey: string; readonly link: Link } | null = null;
@@ -107,7 +115,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
 
   end(): void {
     for (const { id, session } of [...this.sessions.values()].flat())
-      this.guarded(id, () => session.finish());
+      this.guarded(id, () => session?.finish());
     for (const stream of this.streams.values()) stream.end();
     for (const link of this.links.values()) link.end();
     this.hasEnded = true;
@@ -222,9 +230,11 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
 
   /** Returns false if the packet is left out. */
   private carry(packet: Packet): boolean {
-    for (const { id, session } of this.sessionsFor(packet.medium)) {
+    const sessions = this.sessionsFor(packet.medium);
+    for (let index = 0; index < sessions.length; index++) {
+      const { id, transport } = sessions[index];
       try {
-        if (session.take(packet)) return true;
+        if ((sessions[index].session ??= transport.open(this)).take(packet)) return true;
       } catch (error) {
         const summary = `A packet that ${id} could not read`;
         this.stray(packet.route, packet.bytes, summary, failure(id, error));
@@ -251,12 +261,12 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     this.publish(record);
   }
 
-  private sessionsFor(medium: Medium): { id: string; session: TransportSession }[] {
+  private sessionsFor(medium: Medium): Carrying[] {
     let sessions = this.sessions.get(medium);
     if (sessions === undefined) {
       sessions = this.shared.router
         .transportsFor(medium)
-        .flatMap(({ id, transport }) => (transport ? [{ id, session: transport.open(this) }] : []));
+        .flatMap(({ id, transport }) => (transport ? [{ id, transport, session: null }] : []));
       this.sessions.set(medium, sessions);
     }
     return sessions;

@@ -1,4 +1,4 @@
-import { counted, listed, type CaptureRecord } from '../core/index.js';
+import { counted, listed } from '../core/index.js';
 import type { FileContext } from '../inputs/file-format.js';
 
 /** Keeps count of what an input holds besides MIDI, to say so if that is all it holds. */
@@ -23,8 +23,8 @@ export class InputReport implements FileContext {
     this.tell(`${this.input}: ${text}`);
   }
 
-  found({ kind }: CaptureRecord): void {
-    if (kind !== 'event') this.hasMidi = true;
+  foundMidi(): void {
+    this.hasMidi = true;
   }
 
   end(): void {

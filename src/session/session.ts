@@ -1,4 +1,4 @@
-import { compileFilter, type RecordFilter } from '../analysis/filter/index.js';
+import { compileFilter, mayPass, type RecordFilter } from '../analysis/filter/index.js';
 import {
   makePacket,
   makeRoute,
@@ -7,6 +7,7 @@ import {
   type Protocols,
   RECORD_KINDS,
   type RecordKind,
+  type Route,
 } from '../core/index.js';
 import type { FileContext } from '../inputs/file-format.js';
 import { LONGEST_TIMER } from '../inputs/live/live-clock.js';
@@ -61,11 +62,13 @@ export interface SessionObserver extends Observer {
 }
 
 /** Wording is much of a dissector's work, so it is left out where nobody will read it. */
-function terseKinds({ filter, isTerse, detailed }: SessionOptions): readonly RecordKind[] {
+function terseKinds(
+  { isTerse, detailed }: SessionOptions,
+  shows: RecordFilter | null,
+): readonly RecordKind[] {
   if (detailed) return [];
-  if (filter === undefined) return isTerse ? RECORD_KINDS : [];
-  const shownKind = RECORD_KINDS.find((kind) => kind === filter.trim());
-  return shownKind === undefined ? [] : RECORD_KINDS.filter((kind) => kind !== shownKind);
+  if (shows === null) return isTerse ? RECORD_KINDS : [];
+  return RECORD_KINDS.filter((kind) => !mayPass(shows, kind));
 }
 
 /** One run of inputs through the pipeline, for a command or the UI. */
@@ -79,6 +82,7 @@ export class Session {
   private announceStop = (): void => {};
   private durationTimer: NodeJS.Timeout | undefined;
   private recorder: Recorder | null = null;
+  private routeWithMidi: Route | null = null;
   private shownCount = 0;
   private bytesRead = 0;
   private isStopped = false;
@@ -95,7 +99,7 @@ export class Session {
     this.stopped = new Promise((resolve) => (this.announceStop = resolve));
     const forced = options.as === undefined ? null : findProtocol(protocols, options.as);
     this.pipeline = new Pipeline(
-      { protocols, forced, detailed, terseKinds: terseKinds(options), secret: networkSecret() },
+      { protocols, forced, detailed, terseKinds: terseKinds(options, this.shows), secret: networkSecret() },
       {
         record: (record) => this.take(record),
         skipped: ({ route, medium }) =>
@@ -222,7 +226,10 @@ export class Session {
 
   private take(record: CaptureRecord): void {
     if (this.shownCount === this.options.count) return;
-    this.reports.of(record.route.input)?.found(record);
+    if (record.route !== this.routeWithMidi && record.kind !== 'event') {
+      this.routeWithMidi = record.route;
+      this.reports.of(record.route.input)?.foundMidi();
+    }
     if (this.shows !== null && !this.shows(record)) return;
     this.observer.record?.(record);
     if (++this.shownCount === this.options.count) this.stop();

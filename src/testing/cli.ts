@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { packagePath } from '../outputs/package-path.js';
 
-export const PROGRAM = packagePath('dist', 'syxray.js');
+export const PROGRAM = packagePath('dist', 'syxray.cjs');
 
 export interface Run {
   readonly status: number | null;

@@ -46,7 +46,7 @@ export class Running {
     const [command, ...rest] = [
       ...wrapper,
       process.execPath,
-      packagePath('dist', 'syxray.js'),
+      packagePath('dist', 'syxray.cjs'),
       ...parameters,
     ];
     this.child = spawn(command, rest, { env: { ...process.env, SYXRAY_SECRET: '', ...env } });

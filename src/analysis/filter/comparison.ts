@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type * as Re2 from 're2js';
 import { bytesOf, causeOf, grouped, hexBytes, listed, type CaptureRecord } from '../../core/index.js';
 import { didYouMean } from '../suggestion.js';
@@ -98,6 +97,7 @@ function parseBytes(text: string, isCertain: boolean): Uint8Array | null {
 /** RE2 takes time in proportion to the text, so no pattern can hang a capture. */
 function matcher(pattern: string, refuse: Refuse): Test {
   if (pattern.length > LONGEST_PATTERN) refuse(`a pattern is limited to ${LONGEST_PATTERN} characters`);
+  const { createRequire } = process.getBuiltinModule('node:module');
   const { RE2JS } = createRequire(import.meta.url)('re2js') as typeof Re2;
   let compiled: Re2.RE2JS;
   try {

@@ -1,3 +1,3 @@
 export { completeFilter, type Completion } from './completion.js';
 export { FilterError } from './filter-error.js';
-export { compileFilter, tolerant, type RecordFilter } from './parser.js';
+export { compileFilter, mayPass, tolerant, type RecordFilter } from './parser.js';

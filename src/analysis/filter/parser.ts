@@ -1,11 +1,15 @@
-import { RECORD_KINDS, type CaptureRecord, type Dissector } from '../../core/index.js';
+import { RECORD_KINDS, type CaptureRecord, type Dissector, type RecordKind } from '../../core/index.js';
 import { didYouMean } from '../suggestion.js';
 import { COMPARISONS, compileComparison } from './comparison.js';
 import { FilterError } from './filter-error.js';
 import { fieldIds, fieldName, recordNames, type Name } from './names.js';
 import { tokenise, type Token } from './tokens.js';
 
-export type RecordFilter = (record: CaptureRecord) => boolean;
+export interface RecordFilter {
+  (record: CaptureRecord): boolean;
+  /** It passes no record of another kind. Absent if it may pass any. */
+  readonly kinds?: readonly RecordKind[];
+}
 
 const DEEPEST_NESTING = 64;
 const LONGEST_FILTER = 16_384;
@@ -29,6 +33,14 @@ export function tolerant(filter: RecordFilter, tell: (text: string) => void): Re
       return false;
     }
   };
+}
+
+export function mayPass({ kinds }: RecordFilter, kind: RecordKind): boolean {
+  return kinds?.includes(kind) ?? true;
+}
+
+function passing(isPossible: (kind: RecordKind) => boolean, filter: RecordFilter): RecordFilter {
+  return Object.assign(filter, { kinds: RECORD_KINDS.filter(isPossible) });
 }
 
 class Parser {
@@ -59,13 +71,21 @@ class Parser {
   private either(depth: number): RecordFilter {
     const parts = [this.both(depth)];
     while (this.accept('||')) parts.push(this.both(depth));
-    return parts.length === 1 ? parts[0] : (record) => parts.some((part) => part(record));
+    if (parts.length === 1) return parts[0];
+    return passing(
+      (kind) => parts.some((part) => mayPass(part, kind)),
+      (record) => parts.some((part) => part(record)),
+    );
   }
 
   private both(depth: number): RecordFilter {
     const parts = [this.term(depth)];
     while (this.accept('&&')) parts.push(this.term(depth));
-    return parts.length === 1 ? parts[0] : (record) => parts.every((part) => part(record));
+    if (parts.length === 1) return parts[0];
+    return passing(
+      (kind) => parts.every((part) => mayPass(part, kind)),
+      (record) => parts.every((part) => part(record)),
+    );
   }
 
   private term(depth: number): RecordFilter {
@@ -95,7 +115,13 @@ class Parser {
 
   private presence(token: Token): RecordFilter {
     const word = token.text.toLowerCase();
-    if (this.isKind(word)) return ({ kind }) => kind === word;
+    // Not `word` itself: V8 compares two string constants quicker than any others.
+    const named = RECORD_KINDS.find((kind) => kind === word);
+    if (named !== undefined)
+      return passing(
+        (kind) => kind === named,
+        ({ kind }) => kind === named,
+      );
     if (this.dissectors.some(({ id }) => id === word)) return ({ protocol }) => protocol === word;
     const name = this.resolve(token);
     return (record) => name.occurrences(record).length > 0;

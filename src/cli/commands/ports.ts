@@ -1,5 +1,4 @@
 import { readdirSync } from 'node:fs';
-import { networkInterfaces } from 'node:os';
 import type { Command } from 'commander';
 import { UserError } from '../../core/index.js';
 import { toJson } from '../../outputs/json.js';
@@ -31,6 +30,7 @@ export function addPorts(program: Command): void {
 
 async function showPorts(flags: DecodingFlags): Promise<void> {
   const output = new Output(flags.theme);
+  const { networkInterfaces } = await import('node:os');
   const all: Tappable[] = [
     ...(await midiPorts()),
     ...rawDevices().map((name) => ({ kind: 'raw-device' as const, number: null, name })),

@@ -76,7 +76,10 @@ async function verifyInputs(options: SessionOptions): Promise<Verification[]> {
   const [first] = results.values();
   await runSession(
     { ...options, isTerse: true },
-    { record: (record) => (results.get(record.route.input) ?? first).add(record) },
+    {
+      record: (record) =>
+        (results.size === 1 ? first : (results.get(record.route.input) ?? first)).add(record),
+    },
   );
   return [...results.values()];
 }

@@ -6,9 +6,11 @@ export function steadyTime(): number {
   return Number(process.hrtime.bigint()) / 1e9;
 }
 
-const STEADY_TO_DATE = (performance.timeOrigin + performance.now()) / 1e3 - steadyTime();
+/** Found on first use, since `performance` takes a while to load. */
+let steadyToDate: number | undefined;
 
 /** A live packet's time, in seconds since 1970. Convert in the main thread, so that all inputs agree. */
 export function liveTime(steady = steadyTime()): number {
-  return Math.round((steady + STEADY_TO_DATE) * 1e6) / 1e6;
+  steadyToDate ??= (performance.timeOrigin + performance.now()) / 1e3 - steadyTime();
+  return Math.round((steady + steadyToDate) * 1e6) / 1e6;
 }

@@ -44,10 +44,10 @@ function isWideText(head: Uint8Array, encoding: Encoding): boolean {
 
 function isOneByteText(head: Uint8Array): boolean {
   const text = withoutPadding(decodeUnits(head, ONE_BYTE));
-  const controls = text.split(CONTROL, text.length / 32 + 2).length - 1;
   // MIDI's status bytes are no UTF-8, so a few stray control characters do not make it binary.
-  if (isUtf8(head)) return text !== '' && controls * 32 <= text.length;
-  if (controls > 0) return false;
+  if (isUtf8(head))
+    return text !== '' && (text.split(CONTROL, text.length / 32 + 2).length - 1) * 32 <= text.length;
+  if (CONTROL.test(text)) return false;
   // A legacy code page, or MIDI whose data bytes all happen to be printable.
   if (head[0] === 0xf0 ? SPELLED_IN_FULL.test(text) && !text.endsWith('\xf7') : SPELLED_SYSEX.test(text))
     return true;
@@ -63,11 +63,16 @@ function withoutPadding(text: string): string {
 /** One character for each whole code unit, so that a column tells an offset. */
 export function decodeUnits(bytes: Uint8Array, { unit, isBigEndian }: Encoding): string {
   if (unit === 1) return asBuffer(bytes).toString('latin1');
+  if (unit === 2) {
+    const pairs = asBuffer(bytes.subarray(0, bytes.length & ~1));
+    return (isBigEndian ? Buffer.from(pairs).swap16() : pairs).toString('utf16le');
+  }
   const units = Buffer.alloc(Math.floor(bytes.length / unit) * 2);
-  const [low, high, upper] = isBigEndian ? [unit - 1, unit - 2, 1] : [0, 1, 2];
+  const [low, high, upper] = isBigEndian ? [3, 2, 1] : [0, 1, 2];
   for (let to = 0, at = 0; to < units.length; to += 2, at += unit) {
-    const isAstral = unit === 4 && bytes[at + upper] !== 0;
-    units.writeUInt16LE(isAstral ? 0xfffd : bytes[at + low] | (bytes[at + high] << 8), to);
+    const isAstral = bytes[at + upper] !== 0;
+    units[to] = isAstral ? 0xfd : bytes[at + low];
+    units[to + 1] = isAstral ? 0xff : bytes[at + high];
   }
   return units.toString('utf16le');
 }

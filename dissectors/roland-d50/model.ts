@@ -1,5 +1,5 @@
 import { hexNumber, named, shown, type Message, type Place } from '../../src/core/index.js';
-import { endOf, placesIn } from '../roland/address-map.js';
+import { endOf } from '../roland/address-map.js';
 import { readMapped } from '../roland/data.js';
 import { defineModel, type RolandFacts } from '../roland/model.js';
 import { COMMANDS, PACKET_PAUSE, RQ1 } from '../roland/protocol.js';
@@ -29,52 +29,53 @@ export const D50 = defineModel({
   },
 });
 
-/** A patch or reverb program that the data touches. */
-interface Item extends Place {
-  readonly names: PatchNames | null;
-}
+/** For each patch or reverb program that the data touches. */
+type ItemNames = readonly (PatchNames | null)[];
 
 function readData(message: Message, packet: RolandFacts, isIntact: boolean): string {
   const { address, size } = packet;
   const { position } = message;
-  const items = placesIn(MAP.root, address, address + size).map((place): Item => {
-    const names = place.spec.rows === PATCH.rows ? namesOf(message, packet, position, place, isIntact) : null;
-    return { spec: place.spec, start: place.start, names };
-  });
+  const { items } = MAP.span(address, size);
+  const names = new Array<PatchNames | null>(items.length);
+  for (let index = 0; index < items.length; index++) {
+    const isPatch = items[index].spec.rows === PATCH.rows;
+    names[index] = isPatch ? namesOf(message, packet, position, items[index], isIntact) : null;
+  }
   const isPlain = !message.detailed && address + size <= REVERB_MEMORY;
-  const summary = readMapped(
-    message,
-    packet,
-    MAP,
-    isPlain ? undefined : () => readItems(message, packet, items),
-  );
-  return message.isTerse ? summary : withNames(summary, items);
+  const summary = readMapped(message, packet, MAP, isPlain ? undefined : itemReader(items, names));
+  return message.isTerse ? summary : withNames(summary, items, names);
 }
 
 /** As `Message.rows`, but with each patch's name beside its group, and the reverb's nibbles checked. */
-function readItems(message: Message, { address, size }: RolandFacts, items: readonly Item[]): void {
-  const end = address + size;
-  let at = address;
-  for (const item of items) {
-    if (item.start > at) message.rows(MAP.spec, at, item.start - at);
-    const from = Math.max(at, item.start);
-    const length = (at = Math.min(end, endOf(item))) - from;
-    const name = item.names?.patch;
-    if (item.start >= REVERB_MEMORY) message.expectNibbles(length);
-    message.group(item.spec, () => {
-      message.rows(item.spec, from - item.start, length);
-      return name ? `"${name}"` : undefined;
+function itemReader(
+  items: readonly Place[],
+  names: ItemNames,
+): (message: Message, packet: RolandFacts) => void {
+  return (message, { address, size }) => {
+    const end = address + size;
+    let at = address;
+    items.forEach((item, index) => {
+      if (item.start > at) message.rows(MAP.spec, at, item.start - at);
+      const from = Math.max(at, item.start);
+      at = Math.min(end, endOf(item));
+      const name = names[index]?.patch;
+      if (item.start >= REVERB_MEMORY) message.expectNibbles(at - from);
+      message.group(item.spec, () => {
+        message.rows(item.spec, from - item.start, at - from);
+        return name ? `"${name}"` : undefined;
+      });
     });
-  }
-  message.rows(MAP.spec, at, end - at);
+    message.rows(MAP.spec, at, end - at);
+  };
 }
 
-function withNames(place: string, items: readonly Item[]): string {
+function withNames(place: string, items: readonly Place[], itemNames: ItemNames): string {
   let summary = place;
   let remarks = '';
   // Last to first, so that a name is never mistaken for a label.
   for (let index = items.length - 1; index >= 0; index--) {
-    const { names, spec } = items[index];
+    const names = itemNames[index];
+    const { spec } = items[index];
     if (names === null || (index > 0 && index < items.length - 1)) continue;
     const at = summary.indexOf(spec.label);
     const after = at + spec.label.length;

@@ -1,4 +1,13 @@
-import { firstRowAfter, isPlainByte, locate, type FieldSpec, type Place } from '../../src/core/index.js';
+import {
+  firstRowAfter,
+  isPlainByte,
+  locate,
+  NO_BYTE,
+  validBytes,
+  type FieldSpec,
+  type Place,
+} from '../../src/core/index.js';
+import { ByAddress } from './by-address.js';
 import { isNibbled } from './fields.js';
 
 /** A parameter that a summary spells out, with the words that lead up to its value. */
@@ -6,8 +15,15 @@ export interface Setting extends Place {
   readonly lead: string;
 }
 
-/** Its lead is worded when it is first needed. */
-export interface LoneSetting extends Place {
+/** The one-byte parameter at an address. An editor sends little else. */
+export interface LoneSetting {
+  readonly address: number;
+  /** Null if something else lies there, or nothing. */
+  readonly spec: FieldSpec | null;
+  /** A run of valid values. There may be more. */
+  readonly lowest: number;
+  readonly highest: number;
+  /** Null until it is first needed. */
   lead: string | null;
 }
 
@@ -15,6 +31,8 @@ export interface LoneSetting extends Place {
 export interface Span {
   readonly address: number;
   readonly size: number;
+  /** The outermost rows that it touches, such as patches. */
+  readonly items: readonly Place[];
   /** Its first few parameters. */
   readonly leaves: readonly Place[];
   /** The parameters that the data holds only a part of. */
@@ -37,13 +55,12 @@ export interface Wording {
 }
 
 const MOST_SETTINGS = 4;
-const SPANS_KEPT = 8192;
 
 /** Answers questions about ranges of a model's addresses. A range runs from `from` up to, not including, `to`. */
 export class AddressMap {
   private built: Place | null = null;
-  private readonly spans = new Map<number, Span>();
-  private readonly loneSettings = new Map<number, LoneSetting | null>();
+  private readonly spans = new ByAddress<Span>();
+  private readonly loneSettings = new ByAddress<LoneSetting>();
   private readonly totals = new Map<readonly FieldSpec[], number>();
 
   /** `phrase` puts nested labels, outermost first, into words. */
@@ -65,29 +82,23 @@ export class AddressMap {
   /** For `Dissector.fields`. */
   readonly fields = Object.defineProperty({}, 'rows', { enumerable: true, get: () => this.spec.rows });
 
-  /** Kept, because traffic comes back to the same few addresses. */
   span(address: number, size: number): Span {
-    let span = this.spans.get(address);
-    if (span?.size !== size) {
-      if (this.spans.size >= SPANS_KEPT) this.spans.clear();
-      this.spans.set(address, (span = this.survey(address, address + size)));
-    }
-    return span;
+    const span = this.spans.get(address);
+    return span !== null && span.size === size ? span : this.spans.keep(this.survey(address, address + size));
   }
 
   wordingOf(span: Span): Wording {
     return (span.wording ??= this.word(span));
   }
 
-  /** The one-byte parameter at an address. An editor sends little else, and this is much less work than `span`. */
-  loneSetting(address: number): LoneSetting | null {
-    const setting = this.loneSettings.get(address);
-    return setting === undefined ? this.findLoneSetting(address) : setting;
+  /** Much less work than `span`. */
+  loneSetting(address: number): LoneSetting {
+    return this.loneSettings.get(address) ?? this.loneSettings.keep(this.findLoneSetting(address));
   }
 
   leadOf(setting: LoneSetting): string {
     // Unlike a template, `join` makes one flat string, which is quicker to print again and again.
-    return (setting.lead ??= [this.words(locate(this.spec, setting.start)), ' = '].join(''));
+    return (setting.lead ??= [this.words(locate(this.spec, setting.address)), ' = '].join(''));
   }
 
   /** `Patch 1-1`, or `Patch 1-1, Lower Common to Patch 1-2, Upper Partial-1`; null if nothing is there. */
@@ -123,12 +134,11 @@ export class AddressMap {
     return placesIn(this.root, address, address + 1).find(({ start }) => start < address) ?? null;
   }
 
-  private findLoneSetting(address: number): LoneSetting | null {
-    const spec = locate(this.spec, address).at(-1)?.spec;
-    const setting = spec !== undefined && isPlainByte(spec) ? { spec, start: address, lead: null } : null;
-    if (this.loneSettings.size >= SPANS_KEPT) this.loneSettings.clear();
-    this.loneSettings.set(address, setting);
-    return setting;
+  private findLoneSetting(address: number): LoneSetting {
+    const found = locate(this.spec, address).at(-1)?.spec;
+    const spec = found !== undefined && isPlainByte(found) ? found : null;
+    const { lowest, highest } = spec === null ? NO_BYTE : validBytes(spec);
+    return { address, spec, lowest, highest, lead: null };
   }
 
   private survey(from: number, to: number): Span {
@@ -145,7 +155,8 @@ export class AddressMap {
       else if (spec.size > 1 && isNibbled(spec)) nibbled.push({ spec, start });
     });
     const cut = partial.find(({ spec }) => spec.form === 'number')?.spec ?? null;
-    return { address: from, size: to - from, leaves, partial, nibbled, cut, unmapped, wording: null };
+    const items = placesIn(this.root, from, to);
+    return { address: from, size: to - from, items, leaves, partial, nibbled, cut, unmapped, wording: null };
   }
 
   private word({ address, size, leaves, partial, unmapped }: Span): Wording {
@@ -178,7 +189,7 @@ export function endOf({ spec, start }: Place): number {
 }
 
 /** The rows of a block that a range touches. */
-export function placesIn({ spec, start }: Place, from: number, to: number): Place[] {
+function placesIn({ spec, start }: Place, from: number, to: number): Place[] {
   const rows = spec.rows ?? [];
   const places: Place[] = [];
   for (let index = firstRowAfter(rows, from - start); index < rows.length && from < to; index++) {

@@ -21,9 +21,11 @@ export function readLone(
   map: AddressMap,
   read = readRows,
 ): string | null {
-  const lone = packet.size === 1 ? map.loneSetting(packet.address) : null;
+  if (packet.size !== 1) return null;
+  const lone = map.loneSetting(packet.address);
   const value = message.bytes[message.position];
-  if (lone === null || !isValid(lone.spec, value)) return null;
+  if (lone.spec === null || ((value < lone.lowest || value > lone.highest) && !isValid(lone.spec, value)))
+    return null;
   if (message.detailed) read(message, packet, map);
   else message.seek(message.position + 1);
   return message.isTerse ? '' : (lone.lead ?? map.leadOf(lone)) + display(lone.spec, value);

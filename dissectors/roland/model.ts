@@ -10,6 +10,7 @@ import {
   type Trait,
 } from '../../src/core/index.js';
 import type { AddressMap } from './address-map.js';
+import { ByAddress } from './by-address.js';
 import { ADDRESS, COMMAND, DATA, DATA_BYTE, DEVICE, MODEL, SIZE } from './fields.js';
 import { addressText } from './protocol.js';
 
@@ -57,18 +58,10 @@ export interface RolandFacts {
 
 export const NO_ADDRESS = -1;
 
-const ADDRESSES_KEPT = 4096;
-
-/** Traffic comes back to the same few addresses, and wording one means a walk through the map. */
+/** Wording an address means a walk through the map. */
 function remembering(word: (address: number) => string): (address: number) => string {
-  const texts = new Map<number, string>();
-  return (address) => {
-    let text = texts.get(address);
-    if (text !== undefined) return text;
-    if (texts.size >= ADDRESSES_KEPT) texts.clear();
-    texts.set(address, (text = word(address)));
-    return text;
-  };
+  const texts = new ByAddress<{ readonly address: number; readonly text: string }>();
+  return (address) => (texts.get(address) ?? texts.keep({ address, text: word(address) })).text;
 }
 
 export function defineModel(spec: ModelSpec): Model {

@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { FOLDER } from './parts.js';
 
 /** V8 compiles a function when it is first called, so the caches are taken after a typical run. */
 export function cacheParts() {

@@ -5,7 +5,7 @@ import { build, transformSync } from 'esbuild';
 import { asFunction } from './as-function.js';
 import { standIns } from './stand-ins.js';
 
-export const FOLDER = 'dist/parts';
+const FOLDER = 'dist/parts';
 const MAIN = `${FOLDER}/main.js`;
 
 /** Bundled, since finding and compiling them takes longer than reading a small capture. The rest load on demand. */
@@ -33,6 +33,7 @@ export async function buildParts(options) {
     outdir: FOLDER,
     format: 'esm',
     splitting: true,
+    minifySyntax: true,
     define: { 'import.meta': 'importMeta' },
     plugins: [dissectors.plugin, leavePackagesOut],
     metafile: true,
@@ -59,7 +60,7 @@ function neededAtStart(outputs) {
 function writeScript(file, paths, sources) {
   const entries = [...paths].map((path) => `'${basename(path)}': ${asFunction(sources.get(path))}`);
   // Names are kept for profiles and stack traces.
-  const settings = { minifyWhitespace: true, minifySyntax: true, lineLimit: 500 };
+  const settings = { minifyWhitespace: true, lineLimit: 500 };
   const script = transformSync(`'use strict'; parts = { ${entries.join()} };`, settings)
     .code.replace(/parts=([^]*);\s*$/, '($1)')
     // esbuild leaves these in regular expressions. Pure ASCII needs no decoding, and half the memory.

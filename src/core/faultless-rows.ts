@@ -1,8 +1,8 @@
-import { isPlainByte, isValid, type FieldSpec } from './field-spec.js';
+import { isPlainByte, NO_BYTE, validBytes, type FieldSpec } from './field-spec.js';
 
 /** Three numbers a row: its offset, and the lowest and highest first byte that cannot cause a finding. */
 const boundsByTable = new WeakMap<readonly FieldSpec[], Int32Array>();
-const NO_BYTE = [1, 0];
+const ANY_BYTE = { lowest: 0, highest: 0xff };
 
 /**
  * Lets the quick reader pass over a table in one tight loop. Returns the first row from `index` on that may
@@ -15,11 +15,7 @@ export function pastFaultlessRows(
   bytes: Uint8Array,
   start: number,
 ): number {
-  let bounds = boundsByTable.get(rows);
-  if (bounds === undefined) {
-    bounds = Int32Array.from(rows.flatMap((row) => [row.offset, ...faultlessBytes(row)]));
-    boundsByTable.set(rows, bounds);
-  }
+  const bounds = boundsByTable.get(rows) ?? boundsOf(rows);
   let row = index;
   for (let at = 3 * row; at + 3 < bounds.length && bounds[at + 3] < end; at += 3, row++) {
     const byte = bytes[start + bounds[at]];
@@ -28,13 +24,13 @@ export function pastFaultlessRows(
   return row;
 }
 
-function faultlessBytes(row: FieldSpec): number[] {
-  if (row.form === 'raw' || row.form === 'text') return [0, 0xff];
-  if (!isPlainByte(row)) return NO_BYTE;
-  let lowest = row.min <= row.max ? Math.max(0, Math.ceil(row.min)) : 0;
-  while (lowest < 0x100 && !isValid(row, lowest)) lowest++;
-  if (lowest >= 0x100) return NO_BYTE;
-  let highest = lowest <= row.max ? Math.min(0xff, Math.floor(row.max)) : lowest;
-  while (highest < 0xff && isValid(row, highest + 1)) highest++;
-  return [lowest, highest];
+function boundsOf(rows: readonly FieldSpec[]): Int32Array {
+  const bounds = new Int32Array(3 * rows.length);
+  rows.forEach((row, index) => {
+    const isUnchecked = row.form === 'raw' || row.form === 'text';
+    const { lowest, highest } = isUnchecked ? ANY_BYTE : isPlainByte(row) ? validBytes(row) : NO_BYTE;
+    bounds.set([row.offset, lowest, highest], 3 * index);
+  });
+  boundsByTable.set(rows, bounds);
+  return bounds;
 }

@@ -148,6 +148,18 @@ export function isValid(spec: FieldSpec, value: number): boolean {
   return (value >= spec.min && value <= spec.max) || spec.names?.[value] !== undefined;
 }
 
+export const NO_BYTE = { lowest: 1, highest: 0 };
+
+/** One unbroken run of valid values for a byte: that of the range, or else the first named ones. */
+export function validBytes(spec: FieldSpec): { readonly lowest: number; readonly highest: number } {
+  let lowest = spec.min <= spec.max ? Math.max(0, Math.ceil(spec.min)) : 0;
+  while (lowest <= 0xff && !isValid(spec, lowest)) lowest++;
+  if (lowest > 0xff) return NO_BYTE;
+  let highest = lowest <= spec.max ? Math.min(0xff, Math.floor(spec.max)) : lowest;
+  while (highest < 0xff && isValid(spec, highest + 1)) highest++;
+  return { lowest: lowest | 0, highest: highest | 0 };
+}
+
 /** What a person reads for a value: the same words in the tree and in a summary. */
 export function display(spec: FieldSpec, value: number): string {
   const name = spec.names?.[value];

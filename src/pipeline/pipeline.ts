@@ -6,6 +6,7 @@ import {
   type Packet,
   type Protocols,
   type RecordKind,
+  type Route,
 } from '../core/index.js';
 import { Clock, toMicroseconds } from './clock.js';
 import type { Link } from './link.js';
@@ -41,6 +42,7 @@ export class Pipeline implements Shared {
   epoch: number | null = null;
 
   private readonly taps = new Map<string, Tap>();
+  private latestTap: Tap | null = null;
   private latestTime = 0;
   private recordCount = 0;
   private conversationCount = 0;
@@ -60,8 +62,7 @@ export class Pipeline implements Shared {
   push(packet: Packet): void {
     const { route } = packet;
     if (packet.medium === 'end') return this.endInput(route.input);
-    let tap = this.taps.get(route.input);
-    if (tap === undefined) this.taps.set(route.input, (tap = new Tap(this, route)));
+    const tap = this.latestTap?.input === route.input ? this.latestTap : this.tapFor(route);
     const stepBack = this.moveClock(packet);
     if (stepBack > LONGEST_DISORDER) {
       tap.event(
@@ -78,6 +79,7 @@ export class Pipeline implements Shared {
   endInput(input: string): void {
     this.taps.get(input)?.end();
     this.taps.delete(input);
+    this.latestTap = null;
   }
 
   end(): void {
@@ -100,6 +102,12 @@ export class Pipeline implements Shared {
     this.isPublishing = false;
     this.observer.record?.(record);
     if (this.waiting.length > 0) for (const event of this.waiting.splice(0)) this.observer.record?.(event);
+  }
+
+  private tapFor(route: Route): Tap {
+    this.latestTap = this.taps.get(route.input) ?? new Tap(this, route);
+    this.taps.set(route.input, this.latestTap);
+    return this.latestTap;
   }
 
   /** Returns how far the packet lies before the latest one. */

@@ -59,6 +59,7 @@ const DEEPEST_EMBEDDING = 4;
 
 /** Turns the packets of one input into records. */
 export class Tap implements TransportHost, FramerHost, LinkHost {
+  readonly input: string;
   readonly observer: Observer;
   readonly detailed: boolean;
   readonly secret: string | null;
@@ -80,6 +81,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     private readonly shared: Shared,
     private lastRoute: Route,
   ) {
+    this.input = lastRoute.input;
     this.observer = shared.observer;
     this.detailed = shared.detailed;
     this.secret = shared.secret;

@@ -11,6 +11,7 @@ interface Entry {
 /** Finds a datagram's route from the bytes of its headers, spelling out addresses only the first time. */
 export class UdpRoutes {
   private readonly entries = new Map<number, Entry>();
+  private latest: Entry | null = null;
   private bytes = NO_BYTES;
   private at = 0;
   private size = 0;
@@ -29,26 +30,34 @@ export class UdpRoutes {
   }
 
   between(sourcePort: number, destinationPort: number): Route {
-    const { bytes, at, size } = this;
     const ports = (sourcePort << 16) | destinationPort;
+    if (this.latest?.ports !== ports || !this.hasAddresses(this.latest.addresses))
+      this.latest = this.find(ports, sourcePort, destinationPort);
+    return this.latest.route;
+  }
+
+  private find(ports: number, sourcePort: number, destinationPort: number): Entry {
+    const { bytes, at, size } = this;
     let hash = ports;
     for (let index = 0; index < 2 * size; index++) hash = (Math.imul(hash, 31) + bytes[at + index]) | 0;
     const entry = this.entries.get(hash);
-    if (entry?.ports === ports && this.hasAddresses(entry.addresses)) return entry.route;
+    if (entry?.ports === ports && this.hasAddresses(entry.addresses)) return entry;
 
     const route = this.sink.routeBetween(
       `${addressText(bytes, at, size)}:${sourcePort}`,
       `${addressText(bytes, at + size, size)}:${destinationPort}`,
     );
     if (this.entries.size >= LIMITS.streams) this.entries.clear();
-    this.entries.set(hash, { addresses: Uint8Array.from(bytes.subarray(at, at + 2 * size)), ports, route });
-    return route;
+    const added = { addresses: Uint8Array.from(bytes.subarray(at, at + 2 * size)), ports, route };
+    this.entries.set(hash, added);
+    return added;
   }
 
   private hasAddresses(addresses: Uint8Array): boolean {
-    if (addresses.length !== 2 * this.size) return false;
+    const { bytes, at, size } = this;
+    if (addresses.length !== 2 * size) return false;
     for (let index = 0; index < addresses.length; index++) {
-      if (addresses[index] !== this.bytes[this.at + index]) return false;
+      if (addresses[index] !== bytes[at + index]) return false;
     }
     return true;
   }

@@ -3,7 +3,7 @@ import { sessionConversations } from './conversation.js';
 import { dissectDatagram } from './dissect.js';
 import type { DatagramFacts } from './facts.js';
 import * as fields from './fields.js';
-import { COMMANDS, UNKNOWN_COMMAND } from './protocol.js';
+import { COMMANDS, SIGNATURE, UNKNOWN_COMMAND } from './protocol.js';
 import { Sessions } from './transport.js';
 
 export const netmidi2: Dissector<DatagramFacts> = defineDissector({
@@ -19,5 +19,10 @@ export const netmidi2: Dissector<DatagramFacts> = defineDissector({
   dissect: dissectDatagram,
   conversations: sessionConversations,
   // Its signature is surer than the signs that other transports go by.
-  transport: { medium: 'udp', priority: 10, open: (host) => new Sessions(host, netmidi2) },
+  transport: {
+    medium: 'udp',
+    priority: 10,
+    signature: SIGNATURE,
+    open: (host) => new Sessions(host, netmidi2),
+  },
 });

@@ -10,7 +10,11 @@ export async function standIns(options) {
     id,
     prefix,
     priority,
-    transport: transport && { medium: transport.medium, priority: transport.priority ?? 0 },
+    transport: transport && {
+      medium: transport.medium,
+      priority: transport.priority,
+      signature: transport.signature,
+    },
   }));
   const contents = `
     import { loaded, standIn } from '../src/pipeline/stand-in.js';

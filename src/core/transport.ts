@@ -9,6 +9,8 @@ export interface Transport {
   readonly medium: Medium;
   /** Offered each packet before those with a lower priority; 0 if absent. */
   readonly priority?: number;
+  /** It is offered nothing until a packet begins with these bytes. */
+  readonly signature?: readonly number[];
   /** Called once for each input, before it is offered its first packet. */
   open(host: TransportHost): TransportSession;
 }
@@ -51,6 +53,8 @@ export interface TransportHost {
   readonly secret: string | null;
   /** The protocol named by `--as`. If it is a transport, it takes whatever has its outline, without further evidence. */
   readonly forced: string | null;
+  /** Nobody will see a carrier's record, so one with nothing to report may be passed over with `skipRecord`. */
+  readonly hidesCarriers: boolean;
   /** Each must be in here while it holds anything, so that their total can be limited. */
   readonly reassemblers: Set<Reassembler>;
   /** Dissects bytes into a record, to which findings and carriers can be added before `publish`. */
@@ -64,6 +68,8 @@ export interface TransportHost {
   ): CaptureRecord<Facts>;
   /** Numbers a record, and passes it to the conversations and the views. */
   publish(record: CaptureRecord): void;
+  /** Returns the number that the record would have had. */
+  skipRecord(): number;
   /** Publishes what no bytes show. */
   event(route: Route, protocol: string | null, finding: Finding): void;
   /** Publishes bytes that belong to no message, with a `bytes.stray` warning. */

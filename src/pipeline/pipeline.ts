@@ -24,6 +24,8 @@ export interface PipelineOptions {
   readonly detailed?: boolean;
   /** The kinds of record whose summaries nobody will read. */
   readonly terseKinds?: readonly RecordKind[];
+  /** The observer ignores every carrier. */
+  readonly hidesCarriers?: boolean;
   readonly secret?: string | null;
 }
 
@@ -36,6 +38,7 @@ export class Pipeline implements Shared {
   readonly router: Router;
   readonly detailed: boolean;
   readonly terseKinds: readonly RecordKind[];
+  readonly hidesCarriers: boolean;
   readonly secret: string | null;
   readonly reassembly = new Reassembly();
   readonly openTalks: OpenTalk[] = [];
@@ -56,6 +59,7 @@ export class Pipeline implements Shared {
     this.router = new Router(options.protocols, options.forced);
     this.detailed = options.detailed ?? false;
     this.terseKinds = options.terseKinds ?? [];
+    this.hidesCarriers = options.hidesCarriers ?? false;
     this.secret = options.secret ?? null;
   }
 
@@ -88,6 +92,10 @@ export class Pipeline implements Shared {
 
   nextConversationId(): number {
     return ++this.conversationCount;
+  }
+
+  skipRecord(): number {
+    return ++this.recordCount;
   }
 
   publish(record: CaptureRecord, link: Link | null): void {

@@ -3,7 +3,7 @@ import type { Dissector, Transport } from '../core/index.js';
 
 /** What routing must know of a dissector. scripts/build/stand-ins.js takes it from the real one. */
 export interface Outline extends Pick<Dissector, 'id' | 'prefix' | 'priority'> {
-  readonly transport?: Pick<Transport, 'medium' | 'priority'>;
+  readonly transport?: Pick<Transport, 'medium' | 'priority' | 'signature'>;
 }
 
 const loaders = new WeakMap<Dissector, () => Dissector>();
@@ -12,7 +12,12 @@ const loaders = new WeakMap<Dissector, () => Dissector>();
 export function standIn(outline: Outline, load: () => Dissector): Dissector {
   let real: Dissector | undefined;
   const loadOnce = (): Dissector => (real ??= load());
-  const transport = outline.transport && forwarding(outline.transport, () => loadOnce().transport);
+  const transport =
+    outline.transport &&
+    forwarding(
+      { priority: undefined, signature: undefined, ...outline.transport },
+      () => loadOnce().transport,
+    );
   const { id, prefix, priority } = outline;
   const dissector = forwarding({ id, prefix, priority, transport }, loadOnce);
   loaders.set(dissector, loadOnce);

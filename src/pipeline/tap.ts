@@ -5,6 +5,7 @@ import {
   counted,
   finding,
   fitted,
+  hasBytesAt,
   LIMITS,
   makeRecord,
   NO_BYTES,
@@ -39,11 +40,13 @@ export interface Shared {
   readonly observer: Observer;
   readonly detailed: boolean;
   readonly terseKinds: readonly RecordKind[];
+  readonly hidesCarriers: boolean;
   readonly secret: string | null;
   readonly openTalks: OpenTalk[];
   /** The date of time 0, in seconds since 1970. */
   readonly epoch: number | null;
   nextConversationId(): number;
+  skipRecord(): number;
   /** Numbers a record, lets its link see it, and then the observer. */
   publish(record: CaptureRecord, link: Link | null): void;
 }
@@ -51,6 +54,7 @@ export interface Shared {
 interface Carrying {
   readonly id: string;
   readonly transport: Transport;
+  readonly signature: Uint8Array;
   /** Null until it is offered a packet. */
   session: TransportSession | null;
 }
@@ -64,6 +68,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   readonly detailed: boolean;
   readonly secret: string | null;
   readonly forced: string | null;
+  readonly hidesCarriers: boolean;
   readonly openTalks: OpenTalk[];
   readonly reassemblers: Set<Reassembler>;
   private readonly streams = new Map<string, Framer>();
@@ -86,6 +91,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     this.detailed = shared.detailed;
     this.secret = shared.secret;
     this.forced = shared.router.forced?.id ?? null;
+    this.hidesCarriers = shared.hidesCarriers;
     this.reassemblers = shared.reassembly.busy;
     this.openTalks = shared.openTalks;
   }
@@ -163,6 +169,10 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     if (this.embedded.size > 0) this.publishEmbedded(record);
   }
 
+  skipRecord(): number {
+    return this.shared.skipRecord();
+  }
+
   event(route: Route, protocol: string | null, reported: Finding): CaptureRecord {
     const record = this.newRecord('event', route, NO_BYTES);
     record.protocol = protocol;
@@ -234,10 +244,12 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   private carry(packet: Packet): boolean {
     const sessions = this.sessionsFor(packet.medium);
     for (let index = 0; index < sessions.length; index++) {
-      const { id, transport } = sessions[index];
+      const carrying = sessions[index];
+      if (carrying.session === null && !hasBytesAt(packet.bytes, 0, carrying.signature)) continue;
       try {
-        if ((sessions[index].session ??= transport.open(this)).take(packet)) return true;
+        if ((carrying.session ??= carrying.transport.open(this)).take(packet)) return true;
       } catch (error) {
+        const { id } = carrying;
         const summary = `A packet that ${id} could not read`;
         this.stray(packet.route, packet.bytes, summary, failure(id, error));
         return true;
@@ -268,7 +280,11 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     if (sessions === undefined) {
       sessions = this.shared.router
         .transportsFor(medium)
-        .flatMap(({ id, transport }) => (transport ? [{ id, transport, session: null }] : []));
+        .flatMap(({ id, transport }) =>
+          transport
+            ? [{ id, transport, signature: Uint8Array.from(transport.signature ?? []), session: null }]
+            : [],
+        );
       this.sessions.set(medium, sessions);
     }
     return sessions;

@@ -99,7 +99,14 @@ export class Session {
     this.stopped = new Promise((resolve) => (this.announceStop = resolve));
     const forced = options.as === undefined ? null : findProtocol(protocols, options.as);
     this.pipeline = new Pipeline(
-      { protocols, forced, detailed, terseKinds: terseKinds(options, this.shows), secret: networkSecret() },
+      {
+        protocols,
+        forced,
+        detailed,
+        terseKinds: terseKinds(options, this.shows),
+        hidesCarriers: this.shows !== null && !mayPass(this.shows, 'carrier'),
+        secret: networkSecret(),
+      },
       {
         record: (record) => this.take(record),
         skipped: ({ route, medium }) =>

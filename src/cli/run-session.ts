@@ -1,7 +1,7 @@
 import { counted, UserError, type CaptureRecord } from '../core/index.js';
 import { printable } from '../outputs/styled.js';
 import { Session, type SessionObserver, type SessionOptions } from '../session/session.js';
-import { shortenWarmUp } from './compiler.js';
+import { tuneForLongInput } from './engine.js';
 import { tell } from './terminal.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -19,7 +19,7 @@ export async function runSession(options: SessionOptions, observer: SessionObser
     listening: (where) => process.stderr.write(`listening ${printable(where)}\n`),
     ...observer,
     idle() {
-      if (tally.records > LONG_INPUT) shortenWarmUp();
+      if (tally.records > LONG_INPUT) tuneForLongInput();
       return observer.idle?.();
     },
     record(record) {

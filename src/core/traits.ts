@@ -43,7 +43,7 @@ export function nibbles(size: number): Trait {
 
 /** Eight bits a byte: for unpacked data and network packets. */
 export function bigEndian(size: number): Trait {
-  return coded(size, (bytes, at) => readHighFirst(bytes, at, size, 8));
+  return size === 1 ? { size, decode: null } : coded(size, (bytes, at) => readHighFirst(bytes, at, size, 8));
 }
 
 export function littleEndian(size: number): Trait {

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { protocols } from '../../../dissectors/index.js';
+import { RECORD_KINDS } from '../../core/index.js';
 import { readBytes } from '../../testing/decode.js';
-import { compileFilter, tolerant, completeFilter, FilterError } from './index.js';
+import { compileFilter, tolerant, completeFilter, FilterError, mayPass } from './index.js';
 
 const { records } = readBytes(
   'F0 7E 00 03 05 00 F7', // 1: request sample 5
@@ -107,4 +108,16 @@ test('a costly pattern is refused on a long message, or leaves it out', () => {
   const told = [];
   expect(tolerant(costly, (text) => told.push(text))(long)).toBe(false);
   expect(told).toEqual([expect.stringContaining('Record 1 is left out')]);
+});
+
+test.each([
+  ['sysex', 'sysex'],
+  ['SysEx && checksum == bad', 'sysex'],
+  ['(stray or event) and n > 3', 'stray event'],
+  ['sysex && message', ''],
+  ['sysex || sds', 'sysex message carrier stray event'],
+  ['!(sysex && sds)', 'sysex message carrier stray event'],
+])('%s may pass the kinds: %s', (text, kinds) => {
+  const filter = compileFilter(text, protocols.all);
+  expect(RECORD_KINDS.filter((kind) => mayPass(filter, kind)).join(' ')).toBe(kinds);
 });

@@ -1,4 +1,4 @@
-import { hexBytes, writeHighFirst } from '../../src/core/index.js';
+import { hex } from '../../src/core/index.js';
 
 export const RQ1 = 0x11;
 export const DT1 = 0x12;
@@ -53,5 +53,8 @@ export function addressOf(...bytes: number[]): number {
 
 /** `02 03 40` */
 export function addressText(address: number, width: number): string {
-  return hexBytes(writeHighFirst(address, width, 7));
+  let text = '';
+  for (let digit = 0, rest = address; digit < width; digit++, rest = Math.floor(rest / 128))
+    text = digit === 0 ? hex(rest % 128) : `${hex(rest % 128)} ${text}`;
+  return text;
 }

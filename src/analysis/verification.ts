@@ -6,6 +6,11 @@ export interface PlacedFinding extends Finding {
   readonly summary: string;
 }
 
+interface Tally {
+  readonly code: string;
+  count: number;
+}
+
 /** Past this many of one code, findings are counted and not kept. */
 const MOST_OF_A_CODE = 1000;
 
@@ -16,7 +21,9 @@ export class Verification {
   warnings = 0;
   readonly checksums = { ok: 0, bad: 0, unverified: 0 };
   readonly findings: PlacedFinding[] = [];
-  readonly countsByCode = new Map<string, number>();
+  /** By code. */
+  readonly tallies = new Map<string, Tally>();
+  private latest: Tally | null = null;
 
   constructor(readonly input: string) {}
 
@@ -29,13 +36,19 @@ export class Verification {
 
   private addFindings(record: CaptureRecord): void {
     let summary: string | undefined;
-    for (const finding of record.findings) {
+    for (let index = 0; index < record.findings.length; index++) {
+      const finding = record.findings[index];
       if (finding.severity === 'error') this.errors++;
       else if (finding.severity === 'warning') this.warnings++;
-      const count = (this.countsByCode.get(finding.code) ?? 0) + 1;
-      this.countsByCode.set(finding.code, count);
-      if (count <= MOST_OF_A_CODE)
+      if (++this.tallyOf(finding.code).count <= MOST_OF_A_CODE)
         this.findings.push({ ...finding, n: record.n, summary: (summary ??= fullSummary(record)) });
     }
+  }
+
+  private tallyOf(code: string): Tally {
+    if (this.latest?.code === code) return this.latest;
+    this.latest = this.tallies.get(code) ?? { code, count: 0 };
+    this.tallies.set(code, this.latest);
+    return this.latest;
   }
 }

@@ -50,7 +50,8 @@ class Dissection extends Message implements Aftermath {
       summary.length > LIMITS.summaryLength ? `${summary.slice(0, LIMITS.summaryLength)}…` : summary;
     record.summary = isFinished && this.isWhole ? sentence : `${sentence} (incomplete)`;
     record.checksums = this.verdicts ?? NONE;
-    if (this.findings !== null) record.findings = record.findings.concat(this.findings);
+    if (this.findings !== null)
+      record.findings = record.findings.length === 0 ? this.findings : record.findings.concat(this.findings);
   }
 
   private reset(record: CaptureRecord, tree: TreeBuilder | null): void {

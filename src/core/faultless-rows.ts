@@ -9,13 +9,12 @@ const ANY_BYTE = { lowest: 0, highest: 0xff };
  * have something to report, or else the last one that starts before `end`. The table's offset 0 is at `start`.
  */
 export function pastFaultlessRows(
-  rows: readonly FieldSpec[],
+  bounds: Int32Array,
   index: number,
   end: number,
   bytes: Uint8Array,
   start: number,
 ): number {
-  const bounds = boundsByTable.get(rows) ?? boundsOf(rows);
   let row = index;
   for (let at = 3 * row; at + 3 < bounds.length && bounds[at + 3] < end; at += 3, row++) {
     const byte = bytes[start + bounds[at]];
@@ -24,7 +23,11 @@ export function pastFaultlessRows(
   return row;
 }
 
-function boundsOf(rows: readonly FieldSpec[]): Int32Array {
+export function boundsOf(rows: readonly FieldSpec[]): Int32Array {
+  return boundsByTable.get(rows) ?? findBounds(rows);
+}
+
+function findBounds(rows: readonly FieldSpec[]): Int32Array {
   const bounds = new Int32Array(3 * rows.length);
   rows.forEach((row, index) => {
     const isUnchecked = row.form === 'raw' || row.form === 'text';

@@ -1,7 +1,7 @@
 import { BlockValues, firstRowAfter, textAt } from './block.js';
 import { Cursor } from './cursor.js';
-import { pastFaultlessRows } from './faultless-rows.js';
-import { bitsOf, describeRange, display, isValid, numberAt, type FieldSpec } from './field-spec.js';
+import { boundsOf, pastFaultlessRows } from './faultless-rows.js';
+import { bitsOf, display, isValid, numberAt, rangeComplaint, type FieldSpec } from './field-spec.js';
 import { UNDECODED, UNMAPPED } from './frame-fields.js';
 import type { Packing } from './packing.js';
 import { LONGEST_RAW_TEXT, rawText, rawValue, type Field } from './tree.js';
@@ -17,12 +17,14 @@ const FEWEST_SKIMMED = 8;
 export class FieldReader extends Cursor {
   /** The labels of the open groups, which say where a value is out of range. */
   protected readonly path: string[] = [];
+  /** The path in words; empty until it is needed. */
+  private pathText = '';
 
   read(spec: FieldSpec, label = spec.label): number {
     const from = this.advance(spec.size, label);
     const value = numberAt(spec, this.bytes, from);
-    if (this.tree !== null || spec.parts !== null || !isValid(spec, value))
-      this.number(spec, label, value, from, this.position);
+    if (this.tree !== null || spec.parts !== null) this.number(spec, label, value, from, this.position);
+    else if (!isValid(spec, value)) this.outOfRange(spec, label, value, from, this.position);
     return value;
   }
 
@@ -90,9 +92,10 @@ export class FieldReader extends Cursor {
     let at = offset;
     const start = this.position - offset;
     const skims = this.tree === null && length >= FEWEST_SKIMMED && rows.length >= FEWEST_SKIMMED;
+    let bounds: Int32Array | undefined;
     for (let index = firstRowAfter(rows, at); index < rows.length && at < end; index++) {
       if (skims && rows[index].offset === at && rows[index].form !== 'block') {
-        index = pastFaultlessRows(rows, index, end, this.bytes, start);
+        index = pastFaultlessRows((bounds ??= boundsOf(rows)), index, end, this.bytes, start);
         at = rows[index].offset;
         this.position = start + at;
       }
@@ -178,14 +181,16 @@ export class FieldReader extends Cursor {
   }
 
   private outOfRange(spec: FieldSpec, label: string, value: number, from: number, to: number): void {
-    let where = '';
-    for (const group of this.path) where += `${group}, `;
-    this.warning(
-      'value.range',
-      `${where}${label} is ${value}; the spec allows ${describeRange(spec)}`,
-      from,
-      to,
-    );
+    const text = this.where + label + rangeComplaint(spec, value);
+    this.warning('value.range', text, from, to);
+  }
+
+  /** Such as `Patch 1-1, Upper Common, `. */
+  private get where(): string {
+    if (this.path.length === 0) return '';
+    if (this.pathText !== '') return this.pathText;
+    for (let index = 0; index < this.path.length; index++) this.pathText += this.path[index] + ', ';
+    return this.pathText;
   }
 
   private unmapped(offset: number, length: number): void {
@@ -222,11 +227,13 @@ export class FieldReader extends Cursor {
 
   private openGroup(spec: FieldSpec, label: string, from: number): void {
     this.path.push(label);
+    this.pathText = '';
     this.tree?.open(this.leaf(spec, label, from, from, null, null));
   }
 
   private closeGroup(text: string | null): void {
     this.path.pop();
+    this.pathText = '';
     this.tree?.close(text);
   }
 

@@ -171,15 +171,21 @@ export function display(spec: FieldSpec, value: number): string {
   return spec.unit === null ? text : text + ' ' + spec.unit;
 }
 
-// A dump that is out of range is so in thousands of places.
-const rangeTexts = new WeakMap<FieldSpec, string>();
-
 /** The valid raw values in words, such as `0 to 15, 127`; null if every value is valid. */
 export function describeRange(spec: FieldSpec): string | null {
-  if (spec.min === -Infinity && spec.max === Infinity) return null;
-  let text = rangeTexts.get(spec);
-  if (text === undefined) rangeTexts.set(spec, (text = listRuns(spec)));
-  return text;
+  return spec.min === -Infinity && spec.max === Infinity ? null : listRuns(spec);
+}
+
+// A dump that is out of range is so in thousands of places.
+const allowances = new WeakMap<FieldSpec, string>();
+const BYTE_OPENINGS = new Array<string | null>(0x100).fill(null);
+
+/** What follows the label of a value that is out of range: ` is 20; the spec allows 0 to 15`. */
+export function rangeComplaint(spec: FieldSpec, value: number): string {
+  let allowance = allowances.get(spec);
+  if (allowance === undefined)
+    allowances.set(spec, (allowance = ['; the spec allows ', listRuns(spec)].join('')));
+  return (value === (value & 0xff) ? (BYTE_OPENINGS[value] ??= ` is ${value}`) : ` is ${value}`) + allowance;
 }
 
 function listRuns(spec: FieldSpec): string {

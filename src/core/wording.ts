@@ -70,9 +70,17 @@ export function withSign(value: number, decimals = 0): string {
 /** `850 µs`, `3.1 ms`, `2.25 s` */
 export function duration(seconds: number): string {
   const size = Math.abs(seconds);
-  if (size >= 0.9995) return `${Number(seconds.toFixed(2))} s`;
-  if (size >= 0.0009995 || size === 0) return `${Number((seconds * 1e3).toFixed(size < 0.1 ? 1 : 0))} ms`;
+  if (size >= 0.9995) return `${rounded(seconds, 2)} s`;
+  if (size >= 0.0009995 || size === 0) return `${rounded(seconds * 1e3, size < 0.1 ? 1 : 0)} ms`;
   return `${Math.round(seconds * 1e6)} µs`;
+}
+
+/** As `Number(value.toFixed(decimals))`, which is needed only halfway between two results. */
+function rounded(value: number, decimals: 0 | 1 | 2): number {
+  const scale = decimals === 0 ? 1 : decimals === 1 ? 10 : 100;
+  const steps = Math.round(value * scale);
+  const isClear = Math.abs(steps) < 1e9 && Math.abs(value * scale - steps) < 0.4999;
+  return isClear ? steps / scale : Number(value.toFixed(decimals));
 }
 
 /** `once`, `twice`, `3 times` */

@@ -1,10 +1,17 @@
-import { checksumStatus, worstSeverity, type CaptureRecord, type Route } from '../core/index.js';
+import {
+  checksumStatus,
+  worstSeverity,
+  type CaptureRecord,
+  type Route,
+  type Severity,
+} from '../core/index.js';
 import type { EndNames } from './end-names.js';
-import { MARKS, printable, type Paint } from './styled.js';
+import { MARKS, printable, type Paint, type Style } from './styled.js';
 import { phraseOf, plainCharacters, written, type Phrase, type TextBuffer } from './text-buffer.js';
 
 const PRINTABLE = plainCharacters(/[ -~]/);
 const COLUMNS_KEPT = 64;
+const [AND, MORE] = [' (and ', ' more)'].map(phraseOf);
 
 /** All that stands between a record's time and its summary. */
 interface Columns {
@@ -22,7 +29,8 @@ export class RecordLines {
   private typeWidth = 0;
   /** Traffic has few kinds of message at a time, so their columns are laid out once. */
   private recent: Columns[] = [];
-  private readonly dim: readonly [on: Phrase, off: Phrase];
+  private readonly dim: Wrapping;
+  private readonly marks: Readonly<Record<Severity, Wrapping>>;
   private readonly ok: Phrase;
   private readonly unverified: Phrase;
 
@@ -31,8 +39,9 @@ export class RecordLines {
     private readonly names: EndNames,
     private readonly showsInput: boolean,
   ) {
-    const [on, off] = paint(' ', 'dim').split(' ');
-    this.dim = [phraseOf(on), phraseOf(off)];
+    const mark = (severity: Severity): Wrapping => wrapping(paint, severity, '  ', `${MARKS[severity]} `);
+    this.dim = wrapping(paint, 'dim');
+    this.marks = { error: mark('error'), warning: mark('warning'), note: mark('note') };
     this.ok = phraseOf(`  ${paint(MARKS.ok, 'ok')}`);
     this.unverified = phraseOf(`  ${paint('(checksum unverified)', 'dim')}`);
   }
@@ -57,11 +66,11 @@ export class RecordLines {
       out.phrase(dim[1]);
     }
     out.phrase(this.columnsOf(record));
-    if (!out.plainText(record.summary, PRINTABLE)) out.text(printable(record.summary));
+    writePrintable(out, record.summary);
     const status = checksumStatus(record);
     if (status === 'ok') out.phrase(this.ok);
     else if (status === 'unverified') out.phrase(this.unverified);
-    if (withFindings && record.findings.length > 0) out.text(`  ${this.worstFinding(record)}`);
+    if (withFindings && record.findings.length > 0) this.writeWorstFinding(out, record);
   }
 
   private columnsOf(record: CaptureRecord): Phrase {
@@ -105,10 +114,29 @@ export class RecordLines {
     if (this.width > before) this.recent = [];
   }
 
-  private worstFinding({ findings, summary }: CaptureRecord): string {
+  private writeWorstFinding(out: TextBuffer, { findings, summary }: CaptureRecord): void {
     const worst = worstSeverity(findings);
     const { severity, text } = findings.find((candidate) => candidate.severity === worst) ?? findings[0];
-    const more = findings.length > 1 ? ` (and ${findings.length - 1} more)` : '';
-    return this.paint(`${MARKS[severity]} ${text === summary ? severity : printable(text)}${more}`, severity);
+    const [on, off] = this.marks[severity];
+    out.phrase(on);
+    writePrintable(out, text === summary ? severity : text);
+    if (findings.length > 1) {
+      out.phrase(AND);
+      out.number(findings.length - 1);
+      out.phrase(MORE);
+    }
+    out.phrase(off);
   }
+}
+
+/** What goes before and after text to paint it. */
+type Wrapping = readonly [on: Phrase, off: Phrase];
+
+function wrapping(paint: Paint, style: Style, before = '', inside = ''): Wrapping {
+  const [on, off] = paint(' ', style).split(' ');
+  return [phraseOf(before + on + inside), phraseOf(off)];
+}
+
+function writePrintable(out: TextBuffer, text: string): void {
+  if (!out.plainText(text, PRINTABLE)) out.text(printable(text));
 }

@@ -28,7 +28,7 @@ export function* verificationLines(result: Verification): Generator<Line> {
     span(result.input, 'heading'),
     span(`: ${describeCounts([result])}`),
   ];
-  for (const [code, count] of result.countsByCode) {
+  for (const { code, count } of result.tallies.values()) {
     const ofCode = result.findings.filter((finding) => finding.code === code);
     const listed = ofCode.slice(0, MOST_LISTED[ofCode[0].severity]);
     for (const finding of listed) {

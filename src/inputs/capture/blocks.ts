@@ -16,7 +16,10 @@ export interface BlockFormat {
   finish?(): void;
 }
 
-/** Yields a batch for each chunk. Damage ends the reading with a finding, and keeps all that came before. */
+/** The packets of a larger batch would live long enough for the garbage collector to copy them. */
+const BATCH_BYTES = 16 * 1024;
+
+/** Damage ends the reading with a finding, and keeps all that came before. */
 export async function* readBlocks(
   chunks: AsyncIterable<Uint8Array>,
   format: BlockFormat,
@@ -26,8 +29,10 @@ export async function* readBlocks(
   let damage: string | null;
   try {
     for await (const chunk of chunks) {
-      splitter.feed(chunk);
-      yield decoder.take();
+      for (let at = 0; at < chunk.length; at += BATCH_BYTES) {
+        splitter.feed(chunk.subarray(at, at + BATCH_BYTES));
+        yield decoder.take();
+      }
     }
     damage = splitter.shortfall();
   } catch (error) {

@@ -1,4 +1,4 @@
-// Bundles the sources into dist/. Node loads one chunk much faster than hundreds of modules.
+// Bundles the sources into dist/: the workers, the library and the command line.
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -7,7 +7,13 @@ import { buildParts } from './build/parts.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
-const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
+const common = {
+  absWorkingDir: process.cwd(),
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  logLevel: 'warning',
+};
 await build({
   ...common,
   entryPoints: {

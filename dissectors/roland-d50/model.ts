@@ -1,7 +1,7 @@
 import { hexNumber, named, shown, type Message, type Place } from '../../src/core/index.js';
-import { endOf } from '../roland/address-map.js';
 import { readMapped } from '../roland/data.js';
 import { defineModel, type RolandFacts } from '../roland/model.js';
+import { endOf } from '../roland/places.js';
 import { COMMANDS, PACKET_PAUSE, RQ1 } from '../roland/protocol.js';
 import { MAP, PATCH, REVERB_MEMORY } from './map.js';
 import { namesOf, type PatchNames } from './names.js';

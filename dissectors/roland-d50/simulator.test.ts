@@ -145,6 +145,15 @@ describe('a file of four patches in seven packets', () => {
     });
   });
 
+  test('is whole if two packets change places', () => {
+    expect(read(dt1s.with(2, dt1s[3]).with(3, dt1s[2])).conversations).toMatchObject([
+      {
+        outcome: 'complete',
+        verdict: 'D-50 dump of Patch 1-1 to Patch 1-4: 1,792 bytes in 7 packets, 1 of them late',
+      },
+    ]);
+  });
+
   test('is still one dump if a packet comes twice', () => {
     expect(read(dt1s.toSpliced(2, 0, dt1s[2])).conversations).toMatchObject([
       { verdict: 'D-50 dump of Patch 1-1 to Patch 1-4: 1,792 bytes in 7 packets' },

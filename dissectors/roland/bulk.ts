@@ -54,6 +54,9 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
   private bytes = 0;
   private hurried = 0;
   private lost = 0;
+  /** What is still missing of the latest gap. */
+  private gap: { readonly from: number; readonly to: number } | null = null;
+  private late = 0;
 
   /** Only a second packet shows that `last` began a dump. */
   constructor(
@@ -74,6 +77,7 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
       talk.concludeAfter(SILENCE);
       return true;
     }
+    if (this.fillsGap(record, facts)) return true;
     // The address of a damaged packet proves nothing.
     const mayContinue =
       isBulky(facts) &&
@@ -87,7 +91,9 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
     this.add(record, facts);
     const { pause } = facts.model;
     if (pause !== null && isBulky(last.facts) && talk.needsPause(last.record, record, pause)) this.hurried++;
-    if (!isDamaged(record) && !isDamaged(last.record)) this.lost += flagGap(talk, last.facts, record, facts);
+    const lost = isDamaged(record) || isDamaged(last.record) ? 0 : flagGap(talk, last.facts, record, facts);
+    if (lost > 0) this.gap = { from: facts.address - lost, to: facts.address };
+    this.lost += lost;
     talk.concludeAfter(SILENCE);
     return true;
   }
@@ -104,11 +110,27 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
         ? ''
         : `; ${counted(this.hurried, 'packet')} came without the pause of ${duration(model.pause ?? 0)}, and the receiver may have missed data`;
     if (faults.length > 0) return talk.finish('failed', `${talk.title}: ${listed(faults)}${haste}`);
-    const sent = `${counted(this.bytes, 'byte')} in ${counted(this.packets, 'packet')}`;
+    const order = this.late === 0 ? '' : `, ${this.late} of them late`;
+    const sent = `${counted(this.bytes, 'byte')} in ${counted(this.packets, 'packet')}${order}`;
     const cut = last.facts.size === LONGEST_PACKET ? model.completeMap?.itemCutAt(end) : null;
     if (cut)
       talk.finish('unfinished', `${talk.title}: it stops inside ${cut.spec.label}, after ${sent}${haste}`);
     else talk.finish('complete', `${talk.title}: ${sent}${haste}`);
+  }
+
+  /** Takes a packet that a later one overtook. Each has its own address, so the receiver loses nothing. */
+  private fillsGap(record: RolandRecord, facts: RolandFacts): boolean {
+    const { talk, gap } = this;
+    if (gap?.from !== facts.address || facts.address + facts.size > gap.to) return false;
+    if (!isBulky(facts) || isDamaged(record) || !isFromSameSender(this.last, record, facts)) return false;
+    this.gap = { from: gap.from + facts.size, to: gap.to };
+    this.lost -= facts.size;
+    this.bytes += facts.size;
+    this.packets++;
+    this.late++;
+    talk.step('initiator', record, `${packetLabel(record, facts)}, late`);
+    talk.concludeAfter(SILENCE);
+    return true;
   }
 
   /** A loop in the cabling, or a nervous sender, brings a packet twice. */

@@ -1,9 +1,10 @@
 // Reading the data of a DT1 or DAT, with an address map or without.
 import { counted, display, hexBytes, isValid, numberAt, textAt, type Message } from '../../src/core/index.js';
-import type { AddressMap, Span, Wording } from './address-map.js';
+import type { AddressMap } from './address-map.js';
 import { DATA, DATA_BYTE } from './fields.js';
 import type { RolandFacts } from './model.js';
 import { addressText } from './protocol.js';
+import type { Span, Wording } from './span.js';
 
 /** Longer data is one raw field. */
 const MOST_BYTE_FIELDS = 4096;

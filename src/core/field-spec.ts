@@ -78,16 +78,14 @@ export function varied(spec: FieldSpec, ...traits: Trait[]): FieldSpec {
     offset: spec.offset,
   };
   for (let index = 0; index < traits.length; index++) Object.assign(copy, traits[index]);
-  return copy.names === spec.names || copy.names === null
-    ? copy
-    : Object.assign(copy, { names: asList(copy.names) });
+  return copy.names === spec.names || !copy.names ? copy : Object.assign(copy, { names: asList(copy.names) });
 }
 
 /** Names for one byte are kept in a list with holes, so that the reader meets one kind of table. */
 function asList(names: Names): Names {
   const values = Object.keys(names).map(Number);
-  if (!values.every((value) => value === (value & 0xff))) return names;
-  return Object.assign(new Array<string | undefined>(Math.max(0, ...values) + 2), names);
+  if (values.length === 0 || values.some((value) => value !== (value & 0xff))) return names;
+  return Object.assign(new Array<string | undefined>(Math.max(...values) + 1), names);
 }
 
 const PLAIN_BYTE: FieldSpec = {

@@ -5,23 +5,19 @@ import {
   counted,
   finding,
   fitted,
-  hasBytesAt,
   LIMITS,
   makeRecord,
   NO_BYTES,
   type CaptureRecord,
   type Dissector,
   type Finding,
-  type Medium,
   type Packet,
   type Reassembler,
   type RecordKind,
   type Route,
   type SequenceMark,
   type Timer,
-  type Transport,
   type TransportHost,
-  type TransportSession,
 } from '../core/index.js';
 import type { Clock } from './clock.js';
 import { Framer, type FramerHost } from './framer.js';
@@ -31,6 +27,7 @@ import type { Observer } from './observer.js';
 import type { OpenTalk } from './open-talk.js';
 import type { Reassembly } from './reassembly.js';
 import type { Router } from './router.js';
+import { Transports } from './transports.js';
 
 /** What all the inputs of a run share. */
 export interface Shared {
@@ -51,14 +48,6 @@ export interface Shared {
   publish(record: CaptureRecord, link: Link | null): void;
 }
 
-interface Carrying {
-  readonly id: string;
-  readonly transport: Transport;
-  readonly signature: Uint8Array;
-  /** Null until it is offered a packet. */
-  session: TransportSession | null;
-}
-
 const DEEPEST_EMBEDDING = 4;
 
 /** Turns the packets of one input into records. */
@@ -73,7 +62,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   readonly reassemblers: Set<Reassembler>;
   private readonly streams = new Map<string, Framer>();
   private readonly links = new Map<string, Link>();
-  private readonly sessions = new Map<Medium, Carrying[]>();
+  private readonly transports: Transports;
   private readonly embedded = new Map<CaptureRecord, Uint8Array>();
   /** Saves a look-up or two for each record. */
   private latest: { readonly linkKey: string; readonly link: Link } | null = null;
@@ -94,6 +83,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     this.hidesCarriers = shared.hidesCarriers;
     this.reassemblers = shared.reassembly.busy;
     this.openTalks = shared.openTalks;
+    this.transports = new Transports(shared.router, this, this.reportFailure.bind(this));
   }
 
   get now(): number | null {
@@ -122,8 +112,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   }
 
   end(): void {
-    for (const { id, session } of [...this.sessions.values()].flat())
-      this.guarded(id, () => session?.finish());
+    this.transports.finish();
     for (const stream of this.streams.values()) stream.end();
     for (const link of this.links.values()) link.end();
     this.hasEnded = true;
@@ -192,7 +181,12 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
   after(seconds: number, action: () => void): Timer {
     return this.shared.clock.after(seconds, () => {
       // Another input may keep the clock going, but this one's silence then means nothing.
-      if (!this.hasEnded) this.guarded(null, action);
+      if (this.hasEnded) return;
+      try {
+        action();
+      } catch (error) {
+        this.reportFailure(null, error);
+      }
     });
   }
 
@@ -242,19 +236,7 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
 
   /** Returns false if the packet is left out. */
   private carry(packet: Packet): boolean {
-    const sessions = this.sessionsFor(packet.medium);
-    for (let index = 0; index < sessions.length; index++) {
-      const carrying = sessions[index];
-      if (carrying.session === null && !hasBytesAt(packet.bytes, 0, carrying.signature)) continue;
-      try {
-        if ((carrying.session ??= carrying.transport.open(this)).take(packet)) return true;
-      } catch (error) {
-        const { id } = carrying;
-        const summary = `A packet that ${id} could not read`;
-        this.stray(packet.route, packet.bytes, summary, failure(id, error));
-        return true;
-      }
-    }
+    if (this.transports.offer(packet)) return true;
     // What is sent to our own socket is of interest, whatever it is. In a capture it is someone else's traffic.
     if (!packet.route.duplex || packet.medium !== 'udp') return false;
     this.stray(
@@ -273,21 +255,6 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
       fault ? fitted(fault, bytes.length) : finding('warning', 'bytes.stray', summary, 0, bytes.length),
     ];
     this.publish(record);
-  }
-
-  private sessionsFor(medium: Medium): Carrying[] {
-    let sessions = this.sessions.get(medium);
-    if (sessions === undefined) {
-      sessions = this.shared.router
-        .transportsFor(medium)
-        .flatMap(({ id, transport }) =>
-          transport
-            ? [{ id, transport, signature: Uint8Array.from(transport.signature ?? []), session: null }]
-            : [],
-        );
-      this.sessions.set(medium, sessions);
-    }
-    return sessions;
   }
 
   private streamOf(route: Route): Framer {
@@ -311,12 +278,11 @@ export class Tap implements TransportHost, FramerHost, LinkHost {
     return admit(this.links, route.linkKey, new Link(this, route));
   }
 
-  private guarded(protocol: string | null, action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      this.event(this.lastRoute, protocol, failure(protocol, error));
-    }
+  private reportFailure(protocol: string | null, error: unknown, packet: Packet | null = null): void {
+    const text = `${protocol ? `The ${protocol}` : 'A'} dissector failed: ${causeOf(error)}`;
+    const failure = finding('error', 'dissector.failed', text);
+    if (packet === null) this.event(this.lastRoute, protocol, failure);
+    else this.stray(packet.route, packet.bytes, `A packet that ${protocol} could not read`, failure);
   }
 }
 
@@ -329,12 +295,4 @@ function admit<Entry extends { end(): void }>(entries: Map<string, Entry>, key: 
   }
   entries.set(key, entry);
   return entry;
-}
-
-function failure(protocol: string | null, error: unknown): Finding {
-  return finding(
-    'error',
-    'dissector.failed',
-    `${protocol ? `The ${protocol}` : 'A'} dissector failed: ${causeOf(error)}`,
-  );
 }

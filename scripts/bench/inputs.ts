@@ -4,7 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const MESSAGES = { tiny: 3, medium: 50_000, large: 200_000, tenfold: 2_000_000 } as const;
+export const MESSAGES = {
+  tiny: 3,
+  medium: 50_000,
+  large: 200_000,
+  tenfold: 2_000_000,
+  faulty: 200_000,
+} as const;
 export type Size = keyof typeof MESSAGES;
 
 let folder: string | undefined;

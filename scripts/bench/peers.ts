@@ -16,8 +16,8 @@ interface Race {
   readonly size: Size;
   readonly format: 'syx' | 'pcap';
   readonly peer: Peer;
-  readonly must: number;
-  readonly goal: number;
+  /** Absent on a row that only informs. */
+  readonly targets?: readonly [must: number, goal: number];
   readonly rounds: number;
 }
 
@@ -47,17 +47,19 @@ function races(): Race[] {
   const checkedTrees = linesWith(/"type":"DT1".*"status":"ok".*"fields":\[\{/);
   // prettier-ignore
   return [
-    { parameters: ['read', '--filter', 'sysex'], count: CHECKED_LINES, size: 'large', format: 'pcap', peer: lines, must: 2, goal: 5, rounds: 5 },
-    { parameters: ['read', '--json', '--tree'], count: checkedTrees, size: 'medium', format: 'pcap', peer: trees, must: 3, goal: 10, rounds: 3 },
-    { parameters: ['verify'], count: GOOD_CHECKSUMS, size: 'large', format: 'syx', peer: mido(), must: 10, goal: 20, rounds: 5 },
-    { parameters: ['read'], count: CHECKED_LINES, size: 'tiny', format: 'pcap', peer: lines, must: 2, goal: 3.5, rounds: 15 },
+    { parameters: ['read', '--filter', 'sysex'], count: CHECKED_LINES, size: 'large', format: 'pcap', peer: lines, targets: [2, 5], rounds: 5 },
+    { parameters: ['read', '--json', '--tree'], count: checkedTrees, size: 'medium', format: 'pcap', peer: trees, targets: [3, 10], rounds: 3 },
+    { parameters: ['verify'], count: GOOD_CHECKSUMS, size: 'large', format: 'syx', peer: mido(), targets: [10, 20], rounds: 5 },
+    { parameters: ['read'], count: CHECKED_LINES, size: 'tiny', format: 'pcap', peer: lines, targets: [2, 3.5], rounds: 15 },
+    { parameters: ['read', '--filter', 'sysex'], count: CHECKED_LINES, size: 'faulty', format: 'pcap', peer: lines, rounds: 3 },
+    { parameters: ['verify'], count: GOOD_CHECKSUMS, size: 'faulty', format: 'syx', peer: mido(), rounds: 3 },
   ];
 }
 
 export async function againstPeers(): Promise<Table> {
   const rows: string[][] = [];
-  for (const { parameters, count, size, format, peer, must, goal, rounds } of races()) {
-    const title = `\`${parameters.join(' ')}\`, ${grouped(MESSAGES[size])} in a .${format}`;
+  for (const { parameters, count, size, format, peer, targets, rounds } of races()) {
+    const title = `\`${parameters.join(' ')}\`, ${grouped(MESSAGES[size])}${size === 'faulty' ? ' faulty' : ''} in a .${format}`;
     if (peer.work === null) {
       skip(title, `it needs ${peer.name}, which is not installed`);
       continue;
@@ -74,9 +76,12 @@ export async function againstPeers(): Promise<Table> {
     );
     // Rounded down, so that a miss never reads as the target.
     const ratio = Math.floor((10 * theirs) / ours) / 10;
-    const result = ratio >= goal ? 'goal met' : ratio >= must ? 'must met' : MISSED;
     const figures = [`${ours.toFixed(2)} s`, `${theirs.toFixed(2)} s`, `${ratio.toFixed(1)}×`];
-    rows.push([title, peer.name, ...figures, `${must}×`, `${goal}×`, result]);
+    rows.push([title, peer.name, ...figures, ...(targets ? judged(ratio, ...targets) : ['', '', ''])]);
   }
   return { headings: ['Work', 'Peer', 'Ours', 'Theirs', 'Faster', 'Must', 'Goal', 'Result'], rows };
+}
+
+function judged(ratio: number, must: number, goal: number): string[] {
+  return [`${must}×`, `${goal}×`, ratio >= goal ? 'goal met' : ratio >= must ? 'must met' : MISSED];
 }

@@ -32,26 +32,28 @@ function anyOf<Item>(items: readonly Item[]): Item {
   return items[below(items.length)];
 }
 
-function validBytes(spec: FieldSpec): number[] {
-  return Array.from({ length: 128 }, (_, value) => value).filter((value) => isValid(spec, value));
+const DATA_BYTES = Array.from({ length: 128 }, (_, value) => value);
+
+function validValues(spec: FieldSpec): number[] {
+  return DATA_BYTES.filter((value) => isValid(spec, value));
 }
 
 /** Every one-byte parameter of the system, the effects and the sixteen parts. */
-function gsParameters(): { address: number; values: number[] }[] {
+function gsParameters(valuesFor: (spec: FieldSpec) => number[]): { address: number; values: number[] }[] {
   const found = [];
   for (let address = MAIN_GROUP; address < MAIN_GROUP + addressOf(1, 0, 0); address++) {
     const spec = MAP.wordingOf(MAP.span(address, 1)).settings.at(0)?.spec;
     // A program number is half of a tone number, and must not come alone.
     if (spec?.form === 'number' && !isProgram(address) && !isProgram(address + 1))
-      found.push({ address, values: validBytes(spec) });
+      found.push({ address, values: valuesFor(spec) });
   }
   return found;
 }
 
 /** Four in five set one GS parameter. The fifth is a 64-byte block of the D-50's temporary area or of a patch. */
-function dataSets(count: number): Uint8Array[] {
-  const parameters = gsParameters();
-  const partialRows = (PARTIAL.rows ?? []).map((row) => ({ row, values: validBytes(row) }));
+function dataSets(count: number, valuesFor: (spec: FieldSpec) => number[]): Uint8Array[] {
+  const parameters = gsParameters(valuesFor);
+  const partialRows = (PARTIAL.rows ?? []).map((row) => ({ row, values: valuesFor(row) }));
   const patches = Array.from({ length: 65 }, (_, index) => ({
     address: index === 0 ? 0 : PATCH_MEMORY + (index - 1) * PATCH.size,
     data: patchData(`Sound ${index}`, `Upper ${index}`, `Lower ${index}`),
@@ -99,9 +101,10 @@ function writePcap(path: string, messages: readonly Uint8Array[], repeats = 1): 
   }
 }
 
-const messages = dataSets(MESSAGES.large);
+const valid = dataSets(MESSAGES.large, validValues);
 for (const [size, count] of Object.entries(MESSAGES)) {
   const path = join(process.argv[2], size);
+  const messages = size === 'faulty' ? dataSets(count, () => DATA_BYTES) : valid;
   const repeats = Math.ceil(count / messages.length);
   writeSyx(`${path}.syx`, messages.slice(0, count), repeats);
   writePcap(`${path}.pcap`, messages.slice(0, count), repeats);

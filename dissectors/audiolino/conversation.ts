@@ -70,7 +70,7 @@ function command(begin: Begin, request: AudiolinoRecord, asked: AudiolinoFacts):
       }
       if (hasError(record)) return failure('ACK', 'the response arrived damaged');
       if (asked.command === LOOPBACK && payload(record) !== payload(request))
-        return failure('ACK', 'the echo differs from what was sent');
+        return { ...failure('ACK', 'the echo differs from what was sent'), fault: 'differs' };
       return {
         label: summary,
         outcome: 'complete',

@@ -33,7 +33,12 @@ export function requestConversations(): ConversationRules<ChdFacts> {
         if (!isReply || (device !== ANY_CHANNEL && bytes[DEVICE_AT] !== device)) return null;
         const label = record.type ?? 'Reply';
         return reply !== undefined && !hasError(record)
-          ? { label, outcome: reply.isFault ? 'failed' : 'complete', verdict: reply.summary }
+          ? {
+              label,
+              outcome: reply.isFault ? 'failed' : 'complete',
+              verdict: reply.summary,
+              fault: 'reports a fault',
+            }
           : {
               label,
               outcome: 'failed',

@@ -77,3 +77,7 @@ test('one letter is not the whole name', () => {
   // Parameters 145 to 154 are the ten letters.
   expect(decode('F0 43 10 01 13 41 F7').summary).toBe('Set DX7 Voice Name to "A" at character 3');
 });
+
+test('a damaged reply is not drawn as a refusal', () => {
+  expect(replay(sample.script()).conversations[1].steps[1].fault).toBe('bad checksum');
+});

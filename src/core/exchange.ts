@@ -1,11 +1,11 @@
 import type { Opening, Outcome, Procedure, Talk } from './conversation.js';
-import type { CaptureRecord } from './record.js';
+import { hasError, type CaptureRecord } from './record.js';
 
 export interface Answer {
   readonly label: string;
   readonly outcome: Outcome;
   readonly verdict: string;
-  /** Marks the arrow of an answer that does not complete the exchange; `refused`, if absent. */
+  /** Marks the arrow of an answer that does not complete the exchange. If absent: its damage, or else `refused`. */
   readonly fault?: string;
 }
 
@@ -43,15 +43,19 @@ export function exchange<Facts>(begin: (opening: Opening) => Talk, rules: Exchan
         if (rules.isSupersededBy?.(record)) conclude();
         return false;
       }
-      const fault =
-        answer.outcome === 'complete'
-          ? undefined
-          : (answer.fault ?? (answer.outcome === 'failed' ? 'refused' : answer.outcome));
+      const fault = faultOf(answer, record);
       talk.step('responder', record, answer.label, { answers: request, fault });
       talk.finish(answer.outcome, answer.verdict);
       return true;
     },
   };
+}
+
+function faultOf({ outcome, fault }: Answer, record: CaptureRecord): string | undefined {
+  if (outcome === 'complete') return undefined;
+  // A step is marked with its record's error by itself.
+  if (fault !== undefined || hasError(record)) return fault;
+  return outcome === 'failed' ? 'refused' : outcome;
 }
 
 /** How to word a missing answer, given what the tap can know. */

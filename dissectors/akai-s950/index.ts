@@ -8,6 +8,9 @@ import { isS950Message } from './recognition.js';
 import { readCommon } from './sample-dump.js';
 import * as tables from './tables.js';
 
+const NO_BLOCK_HANDSHAKES =
+  'an S950 may be waiting for each block to be acknowledged, which send cannot do inside one SysEx';
+
 export const akaiS950 = defineDissector<S950Facts>({
   id: 'akai-s950',
   name: 'Akai S950',
@@ -40,7 +43,8 @@ export const akaiS950 = defineDissector<S950Facts>({
   },
   conversations: s950Conversations,
   sending({ facts }) {
-    if (facts?.kind === 'request' || facts?.kind === 'sample request') return AS_REQUEST;
+    if (facts?.kind === 'request') return AS_REQUEST;
+    if (facts?.kind === 'sample request') return { answers: { silence: NO_BLOCK_HANDSHAKES } };
     return facts?.kind === 'ACKS' || facts?.kind === 'NAKS' || facts?.kind === 'ASD' ? AS_HANDSHAKE : null;
   },
   dissect: (message) => (message.bytes[1] === AKAI ? readExclusive(message) : readCommon(message)),

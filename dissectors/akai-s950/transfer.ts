@@ -34,6 +34,7 @@ export class SampleTransfer implements Procedure<S950Facts> {
   private sent: { readonly record: S950Record; readonly dump: SampleDump } | null = null;
   private acks = 0;
   private naks = 0;
+  private lastRefused = '';
   private lastReply: Handshake | null = null;
   private abortedBy: Party | null = null;
 
@@ -72,8 +73,7 @@ export class SampleTransfer implements Procedure<S950Facts> {
   conclude(): void {
     const { talk, sent, abortedBy } = this;
     const faults = sent === null ? [] : faultsOf(sent.dump);
-    if (faults.length === 0 && this.lastReply === 'NAKS' && !this.isRefusalMet)
-      faults.push(`the receiver refused ${this.nameOfDue()}`);
+    if (faults.length === 0 && this.unmetRefusal !== null) faults.push(this.unmetRefusal);
     talk.openLoop =
       sent !== null && sent.dump.blocks.length > 0 && this.lastReply === null && abortedBy === null;
     const tell = (ending: string): string =>
@@ -136,6 +136,7 @@ export class SampleTransfer implements Procedure<S950Facts> {
     if (kind === 'NAKS') {
       talk.step(this.receiver, record, label, { fault: 'send again' });
       this.naks++;
+      this.lastRefused = this.nameOfDue();
     } else {
       const run = this.acks > 0 ? { of: 'blocks', number: this.acks - 1, each: 'acknowledged' } : undefined;
       talk.step(this.receiver, record, label, { run });
@@ -167,9 +168,15 @@ export class SampleTransfer implements Procedure<S950Facts> {
     else this.talk.concludeAfter(LINGER + (this.lastReply === null ? cableTime(record.bytes.length) : 0));
   }
 
-  /** Whether the dump holds a new copy of a block for every NAKS. */
-  private get isRefusalMet(): boolean {
-    return this.talk.retries >= this.naks;
+  /** Null if the dump holds a new copy of a block for every NAKS. */
+  private get unmetRefusal(): string | null {
+    const unmet = this.naks - this.talk.retries;
+    if (unmet <= 0) return null;
+    if (this.lastReply === 'NAKS' && (this.sent === null || unmet === 1))
+      return `the receiver refused ${this.lastRefused}`;
+    if (this.sent === null) return null;
+    // After one refusal that went unheeded, counting no longer tells the block.
+    return `the receiver refused ${this.naks === 1 ? this.lastRefused : counted(unmet, 'block')}, and got no new copy`;
   }
 
   /** Handshakes carry no number, so they are counted. */

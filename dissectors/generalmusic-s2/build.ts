@@ -1,14 +1,14 @@
 import { asciiBytes, bytesOf, exclusiveOr, writeHighFirst, type ByteParts } from '../../src/core/index.js';
 import { FILE, OCTET_DATA_BYTES, OCTETS } from './protocol.js';
 
-/** All on channel 1. */
+/** On channel 1. */
 export function checked(functionNumber: number, subfunction: number, ...parts: ByteParts): Uint8Array {
   const covered = bytesOf('2F', functionNumber << 4, subfunction, ...parts);
   return bytesOf('F0', covered, exclusiveOr.compute(covered, 0, covered.length), 'F7');
 }
 
-export function handshake(code: number, functionNumber = FILE): Uint8Array {
-  return bytesOf('F0 2F', functionNumber << 4, code, '00 F7');
+export function handshake(code: number, functionNumber = FILE, channel = 0, own = 0): Uint8Array {
+  return bytesOf('F0 2F', (functionNumber << 4) | channel, code, own, 'F7');
 }
 
 export function octets(...parts: ByteParts): Uint8Array {

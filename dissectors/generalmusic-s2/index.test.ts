@@ -183,14 +183,33 @@ describe('conversations', () => {
     [[HEADER, ACK, PACKET, ACK, PACKET], 'unfinished: all is sent, but packet 2 is unanswered'],
     [[checked(0, 4, 0, name('*'), 0), checked(0, 0, 0, name('A'), info(9), 0)], 'complete: 1 entry'],
     [[DELETE, 'F0 2F 50 7B 00 12 F7'], 'failed: the responder reported "Access to the active bank"'],
+    [[DELETE], 'complete: sent, with no reply heard; the spec promises none'],
+    [[corrupted(DELETE)], 'failed: the command arrived damaged'],
+    [[DELETE, CANCEL], 'cancelled: it was cancelled'],
+    [[corrupted(DELETE), NACK, DELETE, ACK], 'complete: acknowledged; 1 message had to be sent again'],
   ])('story %#', (messages, expected) => expect(story(...messages)).toEqual([expected]));
 
-  test('silence is no timeout, and a lone command no conversation', () => {
+  test('silence is no timeout', () => {
     expect(replay([[0, 'host', fileRequest('A')]], { until: 60_000 })).toMatchObject({
       codes: [],
       conversations: [{ outcome: 'unfinished' }],
     });
-    expect(story(DELETE)).toEqual([]);
+  });
+
+  test('a reply belongs to the last command, however late it comes', () => {
+    const { conversations } = replay([
+      [0, 'host', bytesOf('F0 2F 50 03 00 F7')],
+      [50, 'host', DELETE],
+      [9000, 'device', bytesOf('F0 2F 50 7B 00 12 F7')],
+    ]);
+    expect(conversations).toMatchObject([{ outcome: 'complete', openLoop: true }, { outcome: 'failed' }]);
+  });
+
+  test('another command does not mend a refused one', () => {
+    expect(story(DELETE, NACK, 'F0 2F 50 04 00 F7', ACK)).toEqual([
+      'failed: the command was refused once',
+      'complete: acknowledged',
+    ]);
   });
 
   test('two instruments stay apart', () => {

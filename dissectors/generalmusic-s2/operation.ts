@@ -107,9 +107,10 @@ export class Operation implements Procedure<S2Facts> {
     } else if (meaning.kind === 'CANCEL') this.takeCancel(record, facts);
     else this.takeReply(record, meaning.kind);
 
-    if (!this.isAllSent || this.reply === 'WAIT' || this.reply === 'NACK') return true;
-    if (this.reply === 'ACK' && this.goal !== 'file') this.conclude();
-    else this.talk.concludeAfter(LINGER);
+    if (this.reply === 'WAIT' || this.reply === 'NACK') return true;
+    if (this.reply === 'ACK' && (this.goal === 'command' || (this.isAllSent && this.goal !== 'file')))
+      this.conclude();
+    else if (this.isAllSent) this.talk.concludeAfter(LINGER);
     return true;
   }
 
@@ -119,7 +120,11 @@ export class Operation implements Procedure<S2Facts> {
     if (fault !== null) return this.finish('failed', fault);
     const wait = `the ${this.roleOf(this.replier)} said WAIT, and nothing followed`;
     if (this.reply === 'WAIT') return this.finish('unfinished', wait + this.progress);
-    if (goal === 'command' && this.reply === 'ACK') return this.finish('complete', 'acknowledged');
+    if (goal === 'command') {
+      talk.openLoop = this.reply === null;
+      const story = talk.openLoop ? 'sent, with no reply heard; the spec promises none' : 'acknowledged';
+      return this.finish('complete', story + this.resends);
+    }
     if (latest === null || latest.kind === 'request') return this.finish('unfinished', unanswered(talk));
     // The spec gives a closing CANCEL only to the list of objects, not to that of a disk.
     if (latest.record.type === 'DIR_HDR') return this.finish('complete', this.entries + this.resends);
@@ -142,8 +147,9 @@ export class Operation implements Procedure<S2Facts> {
     if (latest === null) return true;
     const from = kind === 'request' ? otherParty(this.sender) : this.sender;
     if (goal !== this.goal || this.talk.partyOf(record) === otherParty(from)) return false;
+    // Another command is no new copy of a refused one, though damage may have changed what the first says.
+    if (kind === 'request') return this.reply === 'NACK' && record.type === latest.record.type;
     if (this.reply === 'NACK' && kind === latest.kind) return true;
-    if (kind === 'request') return false;
     return latest.kind === 'request' || (kind !== 'header' && !this.isAllSent);
   }
 
@@ -169,7 +175,7 @@ export class Operation implements Procedure<S2Facts> {
     const isNumbered = isPart && this.run !== null;
     const name = isNumbered
       ? `${kind === 'packet' ? 'packet' : 'entry'} ${grouped(this.parts)}`
-      : `the ${kind}`;
+      : `the ${this.goal === 'command' ? 'command' : kind}`;
     const from = kind === 'request' ? otherParty(this.sender) : this.sender;
     const label = `${record.type}: ${kind === 'packet' ? name : record.summary}${isRetry ? ', again' : ''}`;
     talk.step(from, record, label, {
@@ -242,7 +248,7 @@ export class Operation implements Procedure<S2Facts> {
 
   private get isAllSent(): boolean {
     if (this.goal === 'file') return this.announced !== null && this.received >= this.announced;
-    return this.goal === 'command' || (this.goal !== 'listing' && this.parts > 0);
+    return this.goal !== 'listing' && this.parts > 0;
   }
 
   private get progress(): string {

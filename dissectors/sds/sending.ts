@@ -34,9 +34,9 @@ export function sdsSending({ facts }: SdsRecord): SendingRule<SdsFacts> | null {
   const { device } = facts;
   switch (facts.kind) {
     case 'header':
-      return { place: `${device} header ${facts.format.sample}`, reply: replyOf(device, null) };
+      return { place: `${device} header ${facts.format.sample}`, reply: ownHandshake(device, null) };
     case 'packet':
-      return { place: `${device} ${facts.number}`, reply: replyOf(device, facts.number) };
+      return { place: `${device} ${facts.number}`, reply: ownHandshake(device, facts.number) };
     case 'request':
       return { answers: { acknowledge } };
     case 'loop request':
@@ -47,16 +47,20 @@ export function sdsSending({ facts }: SdsRecord): SendingRule<SdsFacts> | null {
   }
 }
 
-/** `packet` is null for the header. */
-function replyOf(device: number, packet: number | null): AwaitedReply<SdsFacts> {
+function ownHandshake(device: number, packet: number | null): AwaitedReply<SdsFacts> {
+  const any = anyHandshake(device, packet);
+  const isOurs = (id: number | undefined): boolean => id === device || [id, device].includes(ALL_DEVICES);
+  return { ...any, meaning: (reply) => (isOurs(reply.facts?.device) ? any.meaning(reply) : null) };
+}
+
+/** The reply, under whichever device ID, to a packet for `device`. `packet` is null for the header. */
+export function anyHandshake(device: number, packet: number | null): AwaitedReply<SdsFacts> {
   return {
+    protocol: 'sds',
     limit: packet === null ? WAIT_AFTER_HEADER : WAIT_AFTER_PACKET,
     isOptional: true,
     cancel: handshake(device, CANCEL, packet ?? 0),
-    meaning: ({ facts }) =>
-      facts && (facts.device === device || [facts.device, device].includes(ALL_DEVICES))
-        ? (REACTIONS[facts.kind] ?? null)
-        : null,
+    meaning: ({ facts }) => (facts && REACTIONS[facts.kind]) ?? null,
     isLate({ facts }) {
       const behind = packet !== null && facts && 'number' in facts ? (packet - facts.number) & 0x7f : 0;
       return behind > 0 && behind <= MOST_BEHIND;

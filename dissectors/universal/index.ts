@@ -1,13 +1,4 @@
-import {
-  AS_REQUEST,
-  defineDissector,
-  hex,
-  hexBytes,
-  hexNumber,
-  type Message,
-  type Names,
-} from '../../src/core/index.js';
-import { RESET_PAUSE } from '../reset-pause.js';
+import { defineDissector, hex, hexBytes, hexNumber, type Message, type Names } from '../../src/core/index.js';
 import { TIME_CODE_FIELDS } from '../time-code.js';
 import { CONTROL_FIELDS, CONTROL_KINDS } from './controls.js';
 import { universalConversations } from './conversation.js';
@@ -16,6 +7,7 @@ import { FILE_FIELDS, FILE_KINDS } from './files.js';
 import { IDENTITY_FIELDS, IDENTITY_KINDS } from './identity.js';
 import { ALL_DEVICES, NON_REAL_TIME, type Kind, type UniversalFacts } from './kind.js';
 import { MACHINE_CONTROL_FIELDS, MACHINE_CONTROL_KINDS } from './machine-control.js';
+import { universalSending } from './sending.js';
 import { TIME_FIELDS, TIME_KINDS } from './time.js';
 import { TUNING_FIELDS, TUNING_KINDS } from './tuning.js';
 
@@ -61,10 +53,7 @@ export const universal = defineDissector<UniversalFacts | undefined>({
     Other: 'A universal message whose layout syxray does not know.',
   },
   conversations: universalConversations,
-  sending({ type, facts }) {
-    if (type?.match(/^GM2? (On|Off)$/)) return { pause: RESET_PAUSE };
-    return facts?.kind === 'identity request' || facts?.kind === 'file request' ? AS_REQUEST : null;
-  },
+  sending: universalSending,
   dissect(message) {
     const device = message.read(fields.DEVICE);
     const result = readKind(message)?.read(message, device);

@@ -9,7 +9,9 @@ export interface AwaitedReply<Facts> {
   readonly limit: number;
   /** Silence means an open loop, and the sender goes on. Otherwise it is a failure. */
   readonly isOptional?: boolean;
-  /** Offered each message of the same protocol from the receiver. Null if it is no such reply. */
+  /** The protocol of the replies, where it is not that of the message. */
+  readonly protocol?: string;
+  /** Offered each message of that protocol from the receiver. Null if it is no such reply. */
   meaning(reply: CaptureRecord<Facts>): Reaction | null;
   /** Where replies are numbered: whether this one comes late, and is about an earlier message. */
   isLate?(reply: CaptureRecord<Facts>): boolean;
@@ -21,6 +23,8 @@ export interface AwaitedReply<Facts> {
 export interface AwaitedAnswers<Facts> {
   /** Seconds, where the first answer is known to take long. */
   readonly limit?: number;
+  /** What a missing answer can mean, where that is more than a fault in the cabling. */
+  readonly silence?: string;
   /** The handshake that the device needs for one of them. */
   acknowledge?(answer: CaptureRecord<Facts>): Uint8Array | null;
 }

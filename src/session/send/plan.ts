@@ -26,6 +26,8 @@ export interface Outgoing {
   readonly filePause: number;
 }
 
+type Taken = Omit<Outgoing, 'filePause'>;
+
 export interface Plan {
   readonly messages: readonly Outgoing[];
   /** What the file holds that is not sent, such as `3 handshake messages`. */
@@ -34,8 +36,11 @@ export interface Plan {
 
 /** Picks what to send out of a file's records. */
 export class Planner {
-  private readonly taken: Omit<Outgoing, 'filePause'>[] = [];
+  private readonly taken: Taken[] = [];
   private readonly answered = new Set<number>();
+  /** The records that the file shows to have been asked for again. */
+  private readonly refused = new Set<number>();
+  private lastAwaiting: Taken | null = null;
   private readonly leftOut = new Map<string, number>();
   private lastSysex = 0;
   private bytes = 0;
@@ -57,7 +62,9 @@ export class Planner {
       throw new UserError(`${record.route.input} holds more than send's limit of ${limit}`);
     }
     if (record.answers !== null) this.answered.add(record.answers);
-    this.taken.push({ record, rule: dissector?.sending?.(record) ?? null });
+    const taken = { record, rule: dissector?.sending?.(record) ?? null };
+    this.taken.push(taken);
+    this.noteRefusal(taken);
   }
 
   finish(): Plan {
@@ -74,10 +81,8 @@ export class Planner {
       'answered request',
       ({ record, rule }) => rule?.answers !== undefined && this.answered.has(record.n),
     );
-    const kept = this.without(
-      unasked,
-      'superseded packet',
-      ({ rule }, index) => rule?.place !== undefined && rule.place === unasked[index + 1]?.rule?.place,
+    const kept = this.without(unasked, 'superseded packet', (taken, index) =>
+      this.isSuperseded(taken, unasked.at(index + 1)),
     );
     return {
       messages: kept.map(({ record, rule }, index) => {
@@ -86,6 +91,21 @@ export class Planner {
       }),
       leftOut: [...this.leftOut].map(([noun, count]) => counted(count, noun)),
     };
+  }
+
+  private noteRefusal(taken: Taken): void {
+    if (taken.rule?.reply !== undefined) this.lastAwaiting = taken;
+    if (!taken.rule?.isHandshake || this.lastAwaiting === null) return;
+    const { record, rule } = this.lastAwaiting;
+    if (taken.record.protocol === record.protocol && rule?.reply?.meaning(taken.record) === 'send again')
+      this.refused.add(record.n);
+  }
+
+  /** Packets without a place may be alike by chance, so there it takes a refusal to show a second copy. */
+  private isSuperseded({ record, rule }: Taken, next: Taken | undefined): boolean {
+    if (next === undefined) return false;
+    if (rule?.place !== undefined) return rule.place === next.rule?.place;
+    return this.refused.has(record.n) && Buffer.compare(record.bytes, next.record.bytes) === 0;
   }
 
   private without<Item>(

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import * as s950 from '../../../dissectors/akai-s950/build.js';
+import * as s2 from '../../../dissectors/generalmusic-s2/build.js';
 import { protocols } from '../../../dissectors/index.js';
 import { d50, patchData } from '../../../dissectors/roland-d50/build.js';
 import { simulateD50, synthesizer } from '../../../dissectors/roland-d50/simulator.js';
@@ -6,6 +8,7 @@ import { addressOf, DAT, EOD, RQ1, RQD, WSD } from '../../../dissectors/roland/p
 import { dumpRequest, handshake } from '../../../dissectors/sds/build.js';
 import { ACK, NAK, WAIT } from '../../../dissectors/sds/protocol.js';
 import { receiver, sender, simulateDump, SMALL_SAMPLE } from '../../../dissectors/sds/simulator.js';
+import * as files from '../../../dissectors/universal/build.js';
 import { bytesOf, corrupted, hexBytes, makePacket, makeRoute, reversed, simulate } from '../../core/index.js';
 import { Pipeline } from '../../pipeline/pipeline.js';
 import { scratchFile, syxray } from '../../testing/cli.js';
@@ -209,6 +212,152 @@ describe('a D-50', () => {
       isSuccess: false,
       text: expect.stringContaining('no answer'),
     });
+  });
+});
+
+/** Sends the next of `parts` at each message that `isGoAhead`, and the same again at any other. */
+function serving(parts, isGoAhead) {
+  let index = -1;
+  return answering((bytes) => {
+    if (index < 0 || isGoAhead(bytes)) index++;
+    return parts.slice(index, index + 1);
+  });
+}
+
+describe('an S2', () => {
+  const [S2_WAIT, S2_CANCEL, S2_NACK, S2_ACK] = ['7C', '7D', '7E', '7F'].map(
+    (code) => `F0 2F 00 ${code} 00 F7`,
+  );
+  const file = [
+    s2.fileHeader('A', 14),
+    s2.filePacket([1, 2, 3, 4, 5, 6, 7]),
+    s2.filePacket([7, 6, 5, 4, 3, 2, 1]),
+  ];
+  const isPacket = (bytes) => bytes[3] === 2;
+  const checking = answering((bytes) =>
+    bytes.length === 6
+      ? null
+      : [S2_WAIT, bytes.subarray(1, -1).reduce((a, b) => a ^ b) === 0 ? S2_ACK : S2_NACK],
+  );
+
+  test('gets a refused packet again', () => {
+    const { isSuccess, sent } = send(file, checking, { tamper: damaging(isPacket, 1) });
+    expect({ isSuccess, sent }).toEqual({ isSuccess: true, sent: file.toSpliced(1, 0, corrupted(file[1])) });
+  });
+
+  test('is told CANCEL after three resends', () => {
+    const { isSuccess, sent } = send(file, checking, { tamper: damaging(isPacket, 99) });
+    expect([isSuccess, sent.length, hexBytes(sent.at(-1))]).toEqual([false, 6, S2_CANCEL]);
+  });
+
+  test('is waited for after WAIT', () => {
+    const slow = {
+      receive: (_, wire) =>
+        [S2_WAIT, S2_ACK].forEach((reply, index) => wire.send(bytesOf(reply), index * 5000)),
+    };
+    const { isSuccess, pauses } = send(file, slow);
+    expect([isSuccess, Math.min(...pauses) > 5000]).toEqual([true, true]);
+  });
+
+  test.for([
+    ['F0 2F 00 7B 00 09 F7', 'Disk full'],
+    [S2_CANCEL, 'Stop'],
+  ])('that answers %s gets no data', ([reply, words]) => {
+    expect(
+      send(
+        file,
+        answering(() => reply),
+      ),
+    ).toMatchObject({ isSuccess: false, sent: [file[0]], text: expect.stringContaining(words) });
+  });
+
+  test('on another channel is not heeded', () => {
+    expect(
+      send(
+        file,
+        answering(() => 'F0 2F 03 7E 04 F7'),
+      ),
+    ).toMatchObject({ isSuccess: true, sent: file });
+  });
+
+  test('owes no reply to a command', () => {
+    expect(send(['F0 2F 50 03 00 F7'], SILENT).isSuccess).toBe(true);
+  });
+
+  test('gets a handshake for each part of a file that we asked for, though the packets are all alike', () => {
+    const parts = [s2.fileHeader('A', 300 * 7), ...Array(300).fill(s2.filePacket(new Uint8Array(7)))];
+    const device = serving(parts, (bytes) => bytes[3] === 0x7f);
+    const { isSuccess, sent } = send([s2.fileRequest('A')], device, { tamper: damaging(isPacket, 1) });
+    expect([isSuccess, sent.length]).toEqual([true, 303]);
+    expect(sent.slice(1, 4).map((bytes) => hexBytes(bytes))).toEqual([S2_ACK, S2_NACK, S2_ACK]);
+  });
+
+  test('gets one copy of a packet that a recording shows refused, and two of one that it shows accepted', () => {
+    const count = (reply) =>
+      plan(readBytes(file[0], S2_ACK, file[1], S2_WAIT, reply, file[1], S2_ACK)).messages.length;
+    expect([S2_NACK, S2_ACK].map(count)).toEqual([2, 3]);
+  });
+});
+
+describe('a file dump', () => {
+  const [US, PLAYER] = [0, 16];
+  const dump = (to, from) => [
+    files.fileHeader(to, from, 'A', 6),
+    files.filePacket(to, 0, [1, 2, 3]),
+    files.filePacket(to, 1, [4, 5, 6]),
+    files.handshake(to, 'EOF', 0),
+  ];
+  const file = dump(PLAYER, US);
+  const isPacket = (bytes) => bytes[3] === 7 && bytes[4] === 2;
+
+  test('sends a refused packet again', () => {
+    const player = answering((bytes) => {
+      if (bytes[3] !== 7) return null;
+      const isDamaged = isPacket(bytes) && bytes.subarray(1, -1).reduce((a, b) => a ^ b) !== 0;
+      return [files.handshake(US, isDamaged ? 'NAK' : 'ACK', isPacket(bytes) ? bytes[5] : 0)];
+    });
+    const { isSuccess, sent } = send(file, player, { tamper: damaging(isPacket, 1) });
+    expect({ isSuccess, sent }).toEqual({ isSuccess: true, sent: file.toSpliced(1, 0, corrupted(file[1])) });
+  });
+
+  test('stops on CANCEL', () => {
+    expect(
+      send(
+        file,
+        answering(() => [files.handshake(US, 'CANCEL', 0)]),
+      ),
+    ).toMatchObject({ isSuccess: false, sent: [file[0]] });
+  });
+
+  test('goes on in open loop', () => {
+    expect(send(file, SILENT)).toMatchObject({ isSuccess: true, sent: file });
+  });
+
+  test('that we asked for is acknowledged', () => {
+    const player = serving(dump(US, PLAYER), (bytes) => bytes[3] === 0x7f);
+    const { isSuccess, sent } = send(['F0 7E 10 07 03 00 4D 49 44 49 41 F7'], player, {
+      tamper: damaging(isPacket, 1),
+    });
+    expect([isSuccess, sent.slice(1).map((bytes) => hexBytes(bytes, 2, 5))]).toEqual([
+      true,
+      ['10 7F 00', '10 7E 00', '10 7F 00', '10 7F 01'],
+    ]);
+  });
+});
+
+describe('an S950', () => {
+  test('that refuses a block in the middle of a dump has not got the sample', () => {
+    const blocks = [0, 1, 2, 3].map((place) => s950.dumpBlock(place, () => 0));
+    const { ACKS, NAKS } = s950;
+    const sampler = answering(() => [ACKS, ACKS, NAKS, ACKS, ACKS]);
+    expect(send([s950.dumpHeader(0, 240), ...blocks, 'F7'], sampler)).toMatchObject({
+      isSuccess: false,
+      text: expect.stringContaining('refused block 1, and got no new copy'),
+    });
+  });
+
+  test('that sends no sample may want handshakes', () => {
+    expect(send([s950.sampleRequest(0)], SILENT).text).toContain('waiting for each block to be acknowledged');
   });
 });
 

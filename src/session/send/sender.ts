@@ -9,7 +9,7 @@ import {
 import { UNPACED_BYTES } from '../midi/jobs.js';
 import type { Outgoing } from './plan.js';
 
-/** Seconds after a SysEx whose dissector gives no rule. Early MT-32s need 40 ms. */
+/** Seconds after a SysEx whose dissector gives no rule. Some early modules need 40 ms. */
 const USUAL_PAUSE = 0.05;
 /** Seconds of silence after which a request counts as answered, or as unanswered. */
 const USUAL_WAIT = 2;
@@ -46,6 +46,8 @@ export class Sender {
   resends = 0;
   /** Requests to which no SysEx at all came back. */
   unanswered = 0;
+  /** What the rule of one of them says that this can mean. */
+  silence: string | undefined;
   /** Those that the messages with a reply or answers began, and that must therefore be seen to complete. */
   readonly owed = new Set<Conversation>();
   private index = 0;
@@ -86,7 +88,7 @@ export class Sender {
     if (record.kind !== 'sysex' || !this.isSending) return;
     const { record: sent, rule } = this.current;
     if (this.state === 'awaiting answers') this.takeAnswer(record);
-    else if (rule?.reply !== undefined && record.protocol === sent.protocol)
+    else if (rule?.reply !== undefined && record.protocol === (rule.reply.protocol ?? sent.protocol))
       this.takeReply(record, rule.reply);
   }
 
@@ -160,7 +162,11 @@ export class Sender {
   private awaitAnswers(limit: number): void {
     this.state = 'awaiting answers';
     this.wait(Math.max(limit, this.pacing.wait ?? USUAL_WAIT), () => {
-      if (this.lastAnswer === null && this.current.rule?.answers !== undefined) this.unanswered++;
+      const answers = this.current.rule?.answers;
+      if (this.lastAnswer === null && answers !== undefined) {
+        this.unanswered++;
+        this.silence ??= answers.silence;
+      }
       this.next();
     });
   }
@@ -170,8 +176,9 @@ export class Sender {
     const acknowledgement = record.protocol === sent.protocol ? rule?.answers?.acknowledge?.(record) : null;
     if (acknowledgement) this.line.send(acknowledgement);
     // Neither another maker's chatter nor a keep-alive, which repeats itself, may hold us for ever.
+    // Unnumbered packets may be alike too, but those are acknowledged.
     const isRepeat = this.lastAnswer !== null && Buffer.compare(record.bytes, this.lastAnswer) === 0;
-    if (record.bytes[1] === sent.bytes[1] && !isRepeat) {
+    if (acknowledgement || (record.bytes[1] === sent.bytes[1] && !isRepeat)) {
       this.lastAnswer = record.bytes;
       this.awaitAnswers(0);
     }

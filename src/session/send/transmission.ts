@@ -71,9 +71,10 @@ export class Transmission implements Observer {
     const sent = `sent ${all} (${bytes})${sender.resends > 0 ? ` with ${counted(sender.resends, 'resend')}` : ''}`;
     if (sender.unanswered > 0) {
       const advice = 'check the return cable and the device ID, or allow a long dump more time with --wait';
+      const cause = sender.silence === undefined ? advice : `${sender.silence}; otherwise ${advice}`;
       return {
         isSuccess: false,
-        text: `${sent}, but ${counted(sender.unanswered, 'request')} got no answer: ${advice}`,
+        text: `${sent}, but ${counted(sender.unanswered, 'request')} got no answer: ${cause}`,
       };
     }
     if (this.firstFault !== null)

@@ -20,7 +20,8 @@ export interface Body {
   readonly original?: number;
 }
 
-export function readBody(message: Message, subId: number, layout: Layout): Body {
+/** `ends` names the sender and the receiver. */
+export function readBody(message: Message, subId: number, layout: Layout, ends: string): Body {
   switch (layout) {
     case 'nothing':
       return {};
@@ -43,7 +44,7 @@ export function readBody(message: Message, subId: number, layout: Layout): Body 
       return { text: `${counted(requests, 'request')} at a time` };
     }
     case 'property': {
-      const chunk = readChunk(message);
+      const chunk = readChunk(message, `${subId} ${ends}`);
       return { text: describeChunk(chunk), chunk };
     }
     case 'undecoded':

@@ -14,7 +14,7 @@ import {
 import type { Body } from './bodies.js';
 import { DESTINATION } from './fields.js';
 import { ACK, BROADCAST, INQUIRIES, NAK } from './messages.js';
-import type { Chunk } from './property.js';
+import { isLast, type Chunk } from './property.js';
 
 export interface CiFacts extends Body {
   readonly subId: number;
@@ -138,8 +138,4 @@ class Inquiry implements Procedure<CiFacts> {
     this.bytes += chunk.length;
     this.lastChunk[from] = chunk;
   }
-}
-
-function isLast({ number, count }: Chunk): boolean {
-  return count > 0 && (number >= count || number === 0);
 }

@@ -147,3 +147,8 @@ export const CHUNK_COUNT = field(
 );
 export const CHUNK_NUMBER = field('Chunk Number', lsbFirst(2), role('address'), help('Counts from 1.'));
 export const PROPERTY_DATA = field('Property Data', ascii());
+export const WHOLE_PROPERTY = field(
+  'Whole Property',
+  ascii(),
+  help('The data of all the chunks, unpacked and inflated as the header says. What is not text is in hex.'),
+);

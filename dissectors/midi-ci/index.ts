@@ -29,13 +29,13 @@ export const midiCi = defineDissector<CiFacts>({
     const version = message.read(fields.VERSION);
     const source = message.read(fields.SOURCE);
     const destination = message.read(fields.DESTINATION);
-    const body = readBody(message, subId, kind.layout);
+    const ends = `${display(fields.SOURCE, source)} to ${display(fields.DESTINATION, destination)}`;
+    const body = readBody(message, subId, kind.layout, ends);
     if (version > NEWEST_VERSION) message.raw(fields.DATA);
     message.expectEnd();
     const detail = kind === OTHER ? `sub-ID ${hexNumber(subId)}` : body.text;
     const scope = device === 0x7f ? '' : `, ${display(fields.DEVICE, device)}`;
-    const ends = `${display(fields.SOURCE, source)} to ${display(fields.DESTINATION, destination)}${scope}`;
-    message.summarise(`${kind.meaning}${detail === undefined ? '' : `: ${detail}`} (${ends})`);
+    message.summarise(`${kind.meaning}${detail === undefined ? '' : `: ${detail}`} (${ends}${scope})`);
     return { ...body, subId, source, destination };
   },
 });

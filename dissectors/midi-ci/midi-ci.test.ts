@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
-import { decode, replay } from '../../src/testing/decode.js';
+import { deflateSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { FILE_PACKING } from '../universal/files.js';
+import { decode, readBytes, replay } from '../../src/testing/decode.js';
 import { chunk, ciMessage, countedText } from './build.js';
 import { sample } from './sample.js';
 
@@ -56,4 +58,50 @@ test('notices silence, a lost chunk and a reply that stops, but not a start midw
   expect(verdicts([get, second])[0]).toMatch(/^failed: .*1 chunk never came$/);
   expect(verdicts([get, first])[0]).toMatch(/^unfinished: .*stops after chunk 1$/);
   expect(replay([reply, second])).toMatchObject({ conversations: [], codes: [] });
+});
+
+describe('a property in chunks', () => {
+  const part = (number, count, data, { header = '', request = 1, from = 2 } = {}) =>
+    ciMessage(0x35, from, 1, chunk(request, header, data, number, count));
+  const whole = (...messages) =>
+    decode(...messages).fields.find(({ label }) => label === 'Whole Property')?.value;
+
+  test('is joined on its last, apart from other requests and senders', () => {
+    const messages = [
+      part(1, 0, '["a '),
+      part(1, 2, 'x', { request: 2 }),
+      part(1, 2, 'y', { from: 3 }),
+      part(2, 0, 'b"'),
+      part(3, 3, ']'),
+    ];
+    expect(whole(...messages)).toBe('["a b"]');
+    expect(decode(...messages).summary).toContain('chunk 3 of 3, 7 bytes in all');
+  });
+
+  test('is not joined across a gap, or without its start, or once given up', () => {
+    expect(whole(part(1, 3, 'a'), part(3, 3, 'c'))).toBeUndefined();
+    expect(whole(part(2, 2, 'b'))).toBeUndefined();
+    expect(whole(part(1, 2, 'a'), part(0, 2, ''))).toBeUndefined();
+    expect(whole(part(1, 2, 'a'), part(2, 2, 'b'), part(2, 2, 'c'))).toBeUndefined();
+  });
+
+  test('is unpacked from Mcoded7, with a group across two chunks', () => {
+    const header = '{"status":200,"mutualEncoding":"Mcoded7"}';
+    // 50h: the top bits of the first and third byte.
+    expect(whole(part(1, 2, '\x50\x01', { header }), part(2, 2, '\x02\x7f'))).toBe('81 02 FF');
+  });
+
+  test('is inflated, up to a limit', () => {
+    const header = '{"mutualEncoding":"zlib+Mcoded7"}';
+    const packed = (data) => part(1, 1, String.fromCharCode(...FILE_PACKING.pack(data)), { header });
+    expect(whole(packed(deflateSync('{"name":"Flügel"}')))).toBe('{"name":"Flügel"}');
+    expect(whole(packed(deflateSync(Buffer.alloc(2 ** 21))))).toContain('more than 1,048,576 bytes');
+    expect(whole(packed([1, 2, 3]))).toContain('no zlib stream');
+  });
+
+  test('has limits in size and number', () => {
+    const long = Array.from({ length: 70 }, (_, index) => part(index + 1, 70, 'a'.repeat(16_000)));
+    const many = Array.from({ length: 17 }, (_, request) => part(1, 2, 'a', { request }));
+    for (const messages of [long, many]) expect(readBytes(...messages).codes).toEqual(['limit.exceeded']);
+  });
 });

@@ -44,9 +44,10 @@ export const yamaha = defineDissector<YamahaFacts>({
   },
   dissect(message) {
     const status = message.read(fields.STATUS);
-    const reading = (message.peek() === fields.XG ? readXg : readDx7)(message, status >> 4);
+    const [action, device] = [status >> 4, status & 15];
+    const reading = message.peek() === fields.XG ? readXg(message, action, device) : readDx7(message, action);
     message.expectEnd();
     message.summarise(reading.summary);
-    return { ...reading, device: status & 15 };
+    return { ...reading, device };
   },
 });

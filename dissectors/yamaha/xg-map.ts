@@ -19,10 +19,11 @@ import {
   repeated,
   shown,
   unit,
+  varied,
   withSign,
   type FieldSpec,
-  type Names,
 } from '../../src/core/index.js';
+import { EFFECT_FAMILIES, type EffectFamily } from './xg-effects.js';
 
 export function xgAddress(high: number, middle: number, low: number): number {
   return (high << 14) | (middle << 7) | low;
@@ -50,35 +51,66 @@ const SYSTEM = block('System', [
   field('All Parameter Reset', named(['On'])),
 ]);
 
-// prettier-ignore
-const EFFECT_FAMILIES: Names = {
-  0x00: 'No Effect', 0x01: 'Hall', 0x02: 'Room', 0x03: 'Stage', 0x04: 'Plate', 0x05: 'Delay LCR', 0x06: 'Delay LR',
-  0x07: 'Echo', 0x08: 'Cross Delay', 0x09: 'Early Reflections', 0x0a: 'Gate Reverb', 0x0b: 'Reverse Gate',
-  0x10: 'White Room', 0x11: 'Tunnel', 0x12: 'Canyon', 0x13: 'Basement', 0x14: 'Karaoke', 0x40: 'Thru',
-  0x41: 'Chorus', 0x42: 'Celeste', 0x43: 'Flanger', 0x44: 'Symphonic', 0x45: 'Rotary Speaker', 0x46: 'Tremolo',
-  0x47: 'Auto Pan', 0x48: 'Phaser', 0x49: 'Distortion', 0x4a: 'Overdrive', 0x4b: 'Amp Simulator',
-  0x4c: '3-Band EQ', 0x4d: '2-Band EQ', 0x4e: 'Auto Wah',
-};
 const TYPE = field(
   'Type',
   id('effect-type'),
   msbFirst(2),
-  shown((value) => `${EFFECT_FAMILIES[value >> 7] ?? 'Effect'} (${hex(value >> 7)} ${hex(value & 0x7f)})`),
+  shown(
+    (value) => `${EFFECT_FAMILIES[value >> 7]?.name ?? 'Effect'} (${hex(value >> 7)} ${hex(value & 0x7f)})`,
+  ),
 );
 
-/** An effect has ten parameters after its type, and six more from `laterAt`. */
-function effect(label: string, parameterSize: number, laterAt: number, rows: FieldSpec[]): FieldSpec {
-  const parameter = (size: number): FieldSpec => field('Parameter', id('effect-parameter'), msbFirst(size));
-  return block(label, [
-    TYPE,
-    ...repeated(10, parameter(parameterSize)),
-    field('Return'),
-    field('Pan', range(1, 127), sides),
-    ...rows,
-    ...[11, 12, 13, 14, 15, 16].map((number, index) =>
-      at(laterAt + index, parameter(1), `Parameter ${number}`),
-    ),
-  ]);
+export interface EffectBlock {
+  readonly label: string;
+  /** Of its type, which comes first. */
+  readonly address: number;
+  /** The type after a reset. */
+  readonly firstType: number;
+  /** Of each of the first ten parameters. */
+  readonly parameterSize: number;
+  /** The offset of the other six. */
+  readonly laterAt: number;
+  readonly routing: readonly FieldSpec[];
+}
+
+// prettier-ignore
+export const EFFECT_BLOCKS: readonly EffectBlock[] = [
+  { label: 'Reverb', address: xgAddress(2, 1, 0x00), firstType: 0x01 << 7, parameterSize: 1, laterAt: 0x10, routing: [] },
+  { label: 'Chorus', address: xgAddress(2, 1, 0x20), firstType: 0x41 << 7, parameterSize: 1, laterAt: 0x10, routing: plain('Send to Reverb') },
+  {
+    label: 'Variation', address: xgAddress(2, 1, 0x40), firstType: 0x05 << 7, parameterSize: 2, laterAt: 0x30,
+    routing: [
+      ...plain('Send to Reverb', 'Send to Chorus'),
+      field('Connection', named(['Insertion', 'System'])),
+      numberOrOff('Part Number'),
+      ...centred('Modulation Wheel Depth', 'Pitch Bend Depth', 'Channel Pressure Depth', 'AC1 Depth', 'AC2 Depth'),
+    ],
+  },
+];
+
+/** The rows of an effect block, with the names that `family` gives its parameters. */
+export function effect(
+  { label, address, parameterSize, laterAt, routing }: EffectBlock,
+  family?: EffectFamily,
+): FieldSpec {
+  const parameter = (number: number, size: number): FieldSpec => {
+    const numbered = field(`Parameter ${number}`, id('effect-parameter'), msbFirst(size));
+    const meaning = family?.parameters[number];
+    if (family === undefined || meaning === undefined) return numbered;
+    const [name, ...traits] = meaning;
+    return varied(numbered, { label: `${numbered.label} (${family.name}: ${name})` }, ...traits);
+  };
+  return at(
+    address,
+    block(label, [
+      TYPE,
+      ...Array.from({ length: 10 }, (_, index) => parameter(index + 1, parameterSize)),
+      field('Return'),
+      field('Pan', range(1, 127), sides),
+      ...routing,
+      ...Array.from({ length: 6 }, (_, index) => at(laterAt + index, parameter(index + 11, 1))),
+    ]),
+  );
 }
 
 /** What one source of modulation does. */
@@ -170,21 +202,7 @@ const DRUM_SETUP = block(
 export const XG_MAP = block('XG', [
   SYSTEM,
   at(xgAddress(1, 0, 0), field('Model Name', ascii(14))),
-  at(xgAddress(2, 1, 0x00), effect('Reverb', 1, 0x10, [])),
-  at(xgAddress(2, 1, 0x20), effect('Chorus', 1, 0x10, plain('Send to Reverb'))),
-  at(
-    xgAddress(2, 1, 0x40),
-    effect('Variation', 2, 0x30, [
-      ...plain('Send to Reverb', 'Send to Chorus'),
-      field('Connection', named(['Insertion', 'System'])),
-      numberOrOff('Part Number'),
-      ...centred(
-        ...['Modulation Wheel', 'Pitch Bend', 'Channel Pressure', 'AC1', 'AC2'].map(
-          (source) => `${source} Depth`,
-        ),
-      ),
-    ]),
-  ),
+  ...EFFECT_BLOCKS.map((each) => effect(each)),
   at(xgAddress(6, 0, 0), field('Display Text', ascii(32))),
   ...pages(64, PART, xgAddress(8, 0, 0), (part) => `Part ${part + 1}`),
   ...[0, 1, 2, 3].map((setup) => at(xgAddress(0x30 + setup, 0, 0), DRUM_SETUP, `Drum Setup ${setup + 1}`)),

@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { bytesOf, corrupted, joinBytes } from '../../src/core/index.js';
 import { decode, replay } from '../../src/testing/decode.js';
-import { dx7Dump, packedVoiceData, voiceData } from './build.js';
+import { dx7Dump, packedVoiceData, voiceData, xgBulk } from './build.js';
 import { sample } from './sample.js';
 
 const bank = dx7Dump(
@@ -80,4 +80,48 @@ test('one letter is not the whole name', () => {
 
 test('a damaged reply is not drawn as a refusal', () => {
   expect(replay(sample.script()).conversations[1].steps[1].fault).toBe('bad checksum');
+});
+
+describe('an XG effect parameter', () => {
+  const set = (body, device = '10') => `F0 43 ${device} 4C ${body} F7`;
+  const RESET = set('00 00 7E 00');
+
+  test.each([
+    [[RESET], '02 01 02 12', 'Reverb, Parameter 1 (Hall: Reverb Time) to step 18'],
+    [[RESET], '02 01 24 4D', 'Chorus, Parameter 3 (Chorus: Feedback Level) to +13'],
+    [[RESET], '02 01 42 1A 05', 'Variation, Parameter 1 (Delay LCR: Left Delay) to 333.3 ms'],
+    [[set('02 01 40 49 00')], '02 01 70 7F', 'Variation, Parameter 11 (Distortion: Edge) to 127'],
+    [
+      [set('02 01 20 43 08')],
+      '02 01 33 04',
+      'Chorus, Parameter 14 (Flanger: LFO Phase Difference) to -180 degrees',
+    ],
+  ])('is named by the type before it (%#)', (before, body, words) => {
+    expect(decode(...before, set(body))).toMatchObject({ summary: `Set XG ${words}`, codes: [] });
+  });
+
+  test.each([
+    ['no type was seen', []],
+    ['only another device was reset', [set('00 00 7E 00', '11')]],
+    ['the type is one of a later instrument', [RESET, set('02 01 40 49 01')]],
+    ['half a type was set', [RESET, set('02 01 41 00')]],
+    ['the type came in a damaged dump', [RESET, corrupted(xgBulk('02 01 40', '49 00 00 00'))]],
+  ])('stays a number if %s', (_, before) => {
+    expect(decode(...before, set('02 01 42 00 28')).summary).toBe('Set XG Variation, Parameter 1 to 40');
+  });
+
+  test('is named by the type in the same dump', () => {
+    expect(decode(xgBulk('02 01 40', '4D 00 00 1C 00 46')).text('Parameter 2 (2-Band EQ: EQ Low Gain)')).toBe(
+      '+6 dB',
+    );
+  });
+
+  test('still answers the request for it', () => {
+    const script = [
+      [0, 'host', bytesOf(RESET)],
+      [200, 'host', bytesOf(set('02 01 02', '30'))],
+      [210, 'device', bytesOf(set('02 01 02 12'))],
+    ];
+    expect(replay(script).conversations).toMatchObject([{ outcome: 'complete' }]);
+  });
 });

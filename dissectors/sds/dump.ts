@@ -25,6 +25,7 @@ import {
   type SdsFacts,
 } from './protocol.js';
 import { assembleSound } from './sound.js';
+import { stepHandshake, stepPacket } from './steps.js';
 
 type SdsRecord = CaptureRecord<SdsFacts>;
 
@@ -142,12 +143,7 @@ export class SampleDump implements Procedure<SdsFacts> {
     // After the last packet, a jump is a new dump whose header was lost.
     if (this.isAllSent && place > this.log.furthest + 1) return this.giveWay();
     const isAgain = place <= this.log.furthest;
-    talk.step(
-      this.sender,
-      record,
-      `Packet ${grouped(place)}${isAgain ? ' again' : ''}`,
-      isAgain ? {} : { run: { of: 'packets', number: place } },
-    );
+    stepPacket(talk, this.sender, record, place, isAgain);
     if (last !== null) this.checkTurn(last, record);
     if (last !== null && place > this.log.furthest + 1) {
       const [from, to] = [this.log.furthest + 1, place - 1];
@@ -189,14 +185,7 @@ export class SampleDump implements Procedure<SdsFacts> {
     if (from === this.sender && kind !== 'CANCEL') return false;
     const { place, answersLast } = this.log.noteReply(kind, number);
     const answers = answersLast && this.reply !== 'WAIT' ? (this.last ?? this.request) : null;
-    const run =
-      kind === 'ACK' && place !== HEADER_PLACE ? { of: 'packets', each: 'acknowledged' } : undefined;
-    const fault = kind === 'NAK' ? 'send again' : kind === 'CANCEL' ? 'cancelled' : undefined;
-    talk.step(from, record, place === HEADER_PLACE ? kind : `${kind} ${grouped(place)}`, {
-      answers,
-      run,
-      fault,
-    });
+    stepHandshake(talk, from, record, { kind, place, answers });
     this.hasHandshakes = true;
     this.reply = kind;
 

@@ -4,6 +4,7 @@ import {
   display,
   exclusiveOr,
   grouped,
+  hex,
   Memory,
   type FieldSpec,
   type Message,
@@ -22,9 +23,7 @@ export const sds = defineDissector<SdsFacts>({
   id: 'sds',
   name: 'MIDI Sample Dump Standard',
   manufacturer: 'Universal',
-  prefix: Object.keys(sdsSpec.COMMANDS).map(
-    (command) => `F0 7E ?? ${Number(command).toString(16).padStart(2, '0').toUpperCase()}`,
-  ),
+  prefix: Object.keys(sdsSpec.COMMANDS).map((command) => `F0 7E ?? ${hex(Number(command))}`),
   fields: [fields],
   types: {
     'Dump Header': 'Announces a sample: its number, bits, rate, length and sustain loop.',

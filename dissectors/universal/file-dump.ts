@@ -15,6 +15,7 @@ import {
 } from '../../src/core/index.js';
 import { HEADER_PLACE, PacketLog } from '../sds/packet-log.js';
 import { unwrapPacketNumber, type Handshake, type SdsFacts } from '../sds/protocol.js';
+import { stepHandshake, stepPacket } from '../sds/steps.js';
 import { ALL_DEVICES, type UniversalFacts } from './kind.js';
 
 /** After the last packet, its handshake and the End of File may still come. */
@@ -94,7 +95,7 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
     const progress = length
       ? `${grouped(received)} of ${counted(length, 'byte')}`
       : counted(received, 'byte');
-    if (!this.hasEnded && !this.isAllSent) {
+    if (!this.hasEnded && (!this.isAllSent || this.reply === 'WAIT')) {
       const stop =
         this.reply === 'WAIT' ? 'the receiver said WAIT and never let the dump go on' : 'the dump stops';
       return talk.finish(
@@ -132,8 +133,7 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
     const due = this.last === null ? number : this.log.furthest + 1;
     const place = unwrapPacketNumber(number, due, hasBadChecksum(record));
     const isAgain = place < due;
-    const options = isAgain ? {} : { run: { of: 'packets', number: place } };
-    talk.step(this.sender, record, `Packet ${grouped(place)}${isAgain ? ' again' : ''}`, options);
+    stepPacket(talk, this.sender, record, place, isAgain);
     if (place > due) {
       this.log.noteGap(due, place);
       talk.flag(
@@ -179,11 +179,8 @@ export class FileDump implements Procedure<UniversalFacts | undefined> {
     const from = talk.partyOf(record) ?? (this.last === null ? sender : otherParty(sender));
     if (from === sender && kind !== 'CANCEL') return false;
     const { place, answersLast } = this.log.noteReply(kind, number);
-    talk.step(from, record, place === HEADER_PLACE ? kind : `${kind} ${grouped(place)}`, {
-      answers: answersLast && this.reply !== 'WAIT' ? (this.last ?? this.request) : null,
-      run: kind === 'ACK' && place !== HEADER_PLACE ? { of: 'packets', each: 'acknowledged' } : undefined,
-      fault: kind === 'NAK' ? 'send again' : kind === 'CANCEL' ? 'cancelled' : undefined,
-    });
+    const answers = answersLast && this.reply !== 'WAIT' ? (this.last ?? this.request) : null;
+    stepHandshake(talk, from, record, { kind, place, answers });
     this.hasHandshakes = true;
     this.reply = kind;
 

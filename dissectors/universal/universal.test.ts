@@ -42,6 +42,32 @@ test.each([
   ['7F 7F 06 41 04 4F 00 60 20', 'Masked Write Track Record Ready (on: 1; off: 2)'],
   ['7F 7F 06 40 04 4F 02 44 02', 'Track Record Ready = time code, 2 and 4'],
   ['7F 7F 07 01 21 02 03 24 00', 'Selected Time Code = 01:02:03:04'],
+  [
+    '7F 7F 06 43 03 00 01 48 43 02 01 7F',
+    'Update (begin) of Selected Time Code, Motion Control Tally, Update (end) of all fields',
+  ],
+  ['7F 7F 06 49 01 05 4A 01 01 4B 01 02', 'Master (device 5), Generator Command (run), MTC Command (follow)'],
+  [
+    '7F 7F 06 4C 02 08 01 4E 03 09 08 03',
+    'Move to GP0 from Selected Time Code, Subtract (GP1 = GP0 - Requested Offset)',
+  ],
+  ['7F 7F 06 50 07 00 03 44 02 00 08 03', 'Procedure 3 (assemble: Locate to GP0, Deferred Play)'],
+  [
+    '7F 7F 06 51 09 00 01 40 01 09 50 02 03 03',
+    'Event 1 (define: when Selected Time Code reaches GP1, Procedure 3 (execute))',
+  ],
+  ['7F 7F 06 52 03 01 7F 7F', 'Group all (remove: all devices)'],
+  ['7F 7F 06 53 03 42 44 06', 'Command Segment (2 bytes, 2 segments to come)'],
+  ['7F 7F 06 40 06 4C 01 04 62 01 40 06', 'Write Record Mode = rehearse, Track Mute = 2, Record Strobe'],
+  ['7F 01 07 48 03 02 7F 01 4D 01 01', 'Motion Control Tally = Play (achieved), Record Status = recording'],
+  ['7F 01 07 48 03 05 44 01', 'Rewind (achieved) during Locate (under way)'],
+  ['7F 01 07 21 25 00 45 01 20', 'Short Selected Time Code = frame 05, Time Standard = 25 fps'],
+  ['7F 01 07 01 60 00 40 20 08', '00:00:00:00 at 30 fps (blank)'],
+  ['7F 01 07 43 04 00 00 7F 00', 'Command Error = none'],
+  ['7F 01 07 43 06 11 7F 40 02 00 0A', 'Command Error = unsupported command in Eject (halted)'],
+  ['7F 01 07 42 01 49', 'Response Error = no Velocity Tally'],
+  ['7F 01 07 40 08 01 00 00 00 01 37 01 02', 'version 1.00 with 4 commands and 1 field'],
+  ['7F 01 07 70 02 01 02 65 03 4A 61 6D', 'field 70h, Failure = "Jam"'],
   ['7E 7F 08 00 05', 'Send tuning program 5'],
   ['7E 7F 08 03 01 05', 'Send tuning program 5 of bank 1'],
   ['7F 7F 08 02 00 01 45 45 00 00', 'A4 to A4 +0.00 cents (440.00 Hz)'],
@@ -151,6 +177,10 @@ describe('file dump', () => {
     expect(
       only([header(3), damaged, [105, 'device', handshake(0, 'NAK', 0)], [120, 'host', packet(0)[2]]]),
     ).toMatchObject({ outcome: 'complete', retries: 1 });
+  });
+
+  test('is not complete while the receiver says WAIT', () => {
+    expect(only([header(3), packet(0), [110, 'device', handshake(0, 'WAIT', 0)]]).outcome).toBe('unfinished');
   });
 
   test('joins midway', () => {

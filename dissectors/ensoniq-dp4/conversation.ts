@@ -14,11 +14,18 @@ export function dp4Conversations(): ConversationRules<Dp4Facts> {
   const backlogs = new Map<number, Backlog>();
   return (record, begin) => {
     const { facts } = record;
-    if (facts === undefined || facts.kind === 'other' || (facts.kind === 'status' && facts.code === ACK))
-      return null;
+    if (facts === undefined || facts.kind === 'other') return null;
     const backlog = backlogs.get(facts.device) ?? new Backlog();
     backlogs.set(facts.device, backlog);
-    return new Transaction(begin, backlog, record, facts);
+    const isLate = facts.kind === 'status' && backlog.noteSurplus();
+    if (facts.kind === 'status' && facts.code === ACK) return null;
+    return new Transaction(
+      begin,
+      backlog,
+      record,
+      facts,
+      isLate ? 'An earlier message' : titleOf(record, facts),
+    );
   };
 }
 
@@ -35,15 +42,18 @@ class Transaction implements Procedure<Dp4Facts> {
   private waiting: Sent[] = [];
   private isDown = false;
   private wasIgnored = false;
+  /** What the statuses say. A refusal stands, whatever follows it. */
+  private ending: { readonly outcome: Outcome; readonly story: string } | null = null;
 
   constructor(
     begin: (opening: Opening) => Talk,
     private readonly backlog: Backlog,
     private readonly opener: Dp4Record,
     private readonly first: Dp4Facts,
+    title: string,
   ) {
     this.talk = begin({
-      title: titleOf(opener, first),
+      title,
       roles: first.kind === 'dump' ? ['sender', 'receiver'] : ['computer', 'DP/4'],
       from: first.kind === 'status' ? 'responder' : 'initiator',
     });
@@ -59,7 +69,8 @@ class Transaction implements Procedure<Dp4Facts> {
       return true;
     }
     if (facts.kind === 'button') {
-      if (!this.isDown || first.kind !== 'button' || facts.button !== first.button) return false;
+      if (!this.isDown || this.ending !== null || first.kind !== 'button' || facts.button !== first.button)
+        return false;
       if (facts.isUp) this.send(record, facts);
       else this.conclude();
       return facts.isUp;
@@ -68,18 +79,27 @@ class Transaction implements Procedure<Dp4Facts> {
     if (sent === undefined || !this.waiting.includes(sent) || talk.partyOf(record) === 'initiator')
       return false;
     this.settle(sent);
-    if (facts.kind === 'status') this.takeStatus(record, facts.code, sent.record);
-    else this.takeDump(record);
+    if (facts.kind === 'status') {
+      this.backlog.noteStatus();
+      this.takeStatus(record, facts.code, sent.record);
+    } else this.takeDump(record);
     return true;
   }
 
   conclude(): void {
-    const { talk } = this;
+    const { talk, ending } = this;
+    if (ending !== null) return this.finish(ending.outcome, ending.story + this.doubt);
     if (this.isDown) return this.finish('unfinished', 'the button is left down, as no button up follows');
-    if (this.first.kind !== 'dump') return this.finish('unfinished', unanswered(talk));
+    if (this.first.kind === 'request') return this.finish('unfinished', unanswered(talk));
+    if (this.first.kind !== 'dump')
+      return this.finish(
+        'unfinished',
+        (this.backlog.isInDoubt ? 'unanswered' : unanswered(talk)) + this.doubt,
+      );
     talk.openLoop = true;
     if (hasError(this.opener)) this.finish('failed', damageOf(this.opener));
-    else if (!talk.hears('responder')) this.finish('complete', 'sent whole, with no status heard');
+    else if (!talk.hears('responder'))
+      this.finish('complete', `sent whole, with no status heard${this.doubt}`);
     else this.finish('unfinished', 'unanswered, which is a fault only if the receiver is a DP/4');
   }
 
@@ -109,10 +129,12 @@ class Transaction implements Procedure<Dp4Facts> {
     const isRefusal = code !== ACK && code !== STORED_BUT_NOT_SELECTED;
     const label = code === ACK ? 'ACK' : `Error ${code}`;
     this.talk.step('responder', record, label, { answers, fault: isRefusal ? errorText(code) : undefined });
-    if (isRefusal) return this.finish('failed', `refused (${errorText(code)})`);
+    if (isRefusal) this.ending ??= { outcome: 'failed', story: `refused (${errorText(code)})` };
     if (!this.isOver) return;
     const story = this.wasIgnored ? 'only one of its two messages was acknowledged' : 'acknowledged';
-    this.finish('complete', code === ACK ? story : errorText(code));
+    this.ending ??= { outcome: 'complete', story: code === ACK ? story : errorText(code) };
+    if (answers === null) this.finish(this.ending.outcome, this.ending.story);
+    else this.backlog.whenCounted(() => this.conclude());
   }
 
   private takeDump(record: Dp4Record): void {
@@ -122,7 +144,13 @@ class Transaction implements Procedure<Dp4Facts> {
   }
 
   private get isOver(): boolean {
-    return this.waiting.length === 0 && !this.isDown;
+    return this.waiting.length === 0 && (!this.isDown || this.ending !== null);
+  }
+
+  private get doubt(): string {
+    return this.backlog.isInDoubt
+      ? '; but statuses are missing, and without a clock only their order pairs them'
+      : '';
   }
 
   private settle(sent: Sent): void {

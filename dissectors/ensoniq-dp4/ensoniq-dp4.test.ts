@@ -107,6 +107,33 @@ describe('conversations', () => {
     expect(outcomes(result)).toEqual(['complete', 'failed']);
   });
 
+  test('commands sent in a row get their statuses in order, even without a clock', () => {
+    expect(ends(readBytes(set, parameterChange(0, 1, 300), status(0), status(7), set, status(0)))).toEqual([
+      'complete: Set parameter 1 of Unit A to 2: acknowledged',
+      'failed: Set parameter 1 of Unit A to 300: refused (illegal parameter value)',
+      'complete: Set parameter 1 of Unit A to 2: acknowledged',
+    ]);
+  });
+
+  test.each([
+    ['fewer statuses than commands', [set, set, status(7)], [true, true]],
+    [
+      'a sender that stays one ahead',
+      [set, set, status(0), set, status(7), status(0), set, status(0)],
+      [true, true, true, false],
+    ],
+    ['a last command without its status', [set, status(0), set], [false, false]],
+    ['one direction', Array(10).fill(set), Array(10).fill(false)],
+  ])('without a clock, doubt is said where there is any: %s', (_, messages, doubts) => {
+    expect(ends(readBytes(...messages)).map((end) => end.includes('only their order'))).toEqual(doubts);
+  });
+
+  test.each(['proxy', 'file'])('a refused press still takes the status of its release (%s)', (tap) => {
+    const sent = [button(0, 'down'), button(0, 'up'), set].map((bytes, index) => [index * 6, 'host', bytes]);
+    const statuses = [8, 8, 0].map((code, index) => [20 + index * 6, 'device', status(code)]);
+    expect(outcomes(replay([...sent, ...statuses], { tap }))).toEqual(['failed', 'complete']);
+  });
+
   test('a command while a button is held has its own status', () => {
     const result = readBytes(button(0, 'down'), status(0), set, status(7), button(0, 'up'), status(0));
     expect(outcomes(result)).toEqual(['complete', 'failed']);

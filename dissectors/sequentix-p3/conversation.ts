@@ -105,7 +105,7 @@ class Dump implements Procedure<P3Facts> {
 
     const [rejected, damaged, unanswered] = ['rejected', 'damaged', 'sent'].map(inState);
     const missing = isFull ? fullDumpSubjects().filter((subject) => !states.has(subject)) : [];
-    if (this.late.bad > 0)
+    if (this.late.bad > 0 || (this.late.good > 0 && rejected.length > 0))
       talk.finish('failed', `${talk.title}: the P3 rejected a block, too late to tell which`);
     else if (rejected.length > 0) talk.finish('failed', `${talk.title}: the P3 rejected ${name(rejected)}`);
     else if (damaged.length > 0) talk.finish('failed', `${talk.title}: ${name(damaged)} arrived damaged`);

@@ -85,6 +85,23 @@ describe('messages', () => {
     expect(decode(pattern(1), pattern(2), damaged).checksums).toMatchObject([{ status: 'unverified' }]);
   });
 
+  test('nor is it in the second block', () => {
+    const damaged = dataBlock(1, [9, 4], data(140, { 0: 60 })).with(11, 60 - 13);
+    expect(decode(pattern(1), damaged).checksums).toMatchObject([{ status: 'unverified' }]);
+  });
+
+  test('damage in the first blocks is outvoted, and never makes a good block bad', () => {
+    const damaged = [60, 61].map((note) => dataBlock(1, [9, 4], data(140, { 0: note })).with(11, note - 13));
+    const { records } = readBytes(...damaged, ...FULL.slice(98, 103));
+    expect(records.slice(2).map(({ checksums }) => checksums[0].status)).toEqual([
+      'unverified',
+      'unverified',
+      'ok',
+      'ok',
+      'ok',
+    ]);
+  });
+
   test('a mismatch is unverified until earlier blocks have settled the packing', () => {
     const damaged = pattern(40).with(12, 50);
     expect(decode(damaged)).toMatchObject({
@@ -120,6 +137,12 @@ describe('conversations', () => {
   test('replies may lag behind the blocks', () => {
     const outcome = (last) => readBytes(pattern(0), pattern(1), OK, last).conversations[0].outcome;
     expect([OK, REJECTION].map(outcome)).toEqual(['complete', 'failed']);
+  });
+
+  test('a lagging refusal is not laid at the wrong block', () => {
+    expect(readBytes(pattern(0), pattern(1), REJECTION, OK).conversations[0].verdict).toContain(
+      'too late to tell which',
+    );
   });
 
   test('refusal, silence and a start midway', () => {

@@ -1,6 +1,7 @@
 // The spec says neither how eight bits become seven, nor whether the checksum counts a block's numbers.
 import {
   bitStream,
+  counted,
   hexNumber,
   Memory,
   sevenInEight,
@@ -31,18 +32,15 @@ export const READINGS: readonly Reading[] = [false, true].flatMap((countsNumbers
   PACKINGS.map((candidate) => ({ ...candidate, rule: checksumRule(candidate.packing, countsNumbers) })),
 );
 
-/** The readings that fitted the earlier blocks, and how many differing checksums bore them out. */
+/** For each reading, how many of the earlier blocks it fitted. A repeated checksum is no new evidence. */
 interface Evidence {
-  readonly readings: readonly Reading[];
-  readonly blocks: number;
+  readonly votes: readonly number[];
   readonly lastChecksum: number;
 }
 
 const EVIDENCE = new Memory<Evidence>();
 /** A wrong reading passes one checksum in 128, so this many settle it. */
-const BLOCKS_THAT_SETTLE = 8;
-/** After this many, a block that fits only a rival is likelier to be damaged than to prove them wrong. */
-const BLOCKS_THAT_COUNT = 2;
+const VOTES_THAT_SETTLE = 8;
 
 export interface Choice {
   readonly reading: Reading;
@@ -84,38 +82,44 @@ export function chooseReading(message: Message, paddingBytes: number): Choice {
     sum(packing.unpack(bytes.subarray(end - 8, end)).subarray(7 - paddingBytes)) === 0;
 
   const earlier = message.recall(EVIDENCE);
-  let fitting = earlier?.readings.filter(fitsChecksum) ?? [];
-  let blocks = (earlier?.blocks ?? 0) + (earlier?.lastChecksum === bytes[end] ? 0 : 1);
-  if (fitting.length === 0) {
-    if (earlier !== undefined && earlier.blocks >= BLOCKS_THAT_SETTLE) {
-      const [reading] = earlier.readings;
-      return { reading, account: `${reading.name}, which fitted the blocks before` };
-    }
-    if (earlier !== undefined && earlier.blocks >= BLOCKS_THAT_COUNT) {
-      const [reading] = earlier.readings;
-      const doubt = `the spec does not define the packing, and only ${earlier.blocks} blocks have borne this one out`;
-      return { reading, account: `${reading.name}, which fitted the blocks before`, doubt };
-    }
-    // A checksum that fits where the padding speaks for another packing is chance.
-    const padded = READINGS.filter(fitsPadding);
-    fitting = (padded.length > 0 ? padded : READINGS).filter(fitsChecksum);
-    blocks = 1;
+  const votesOf = (reading: Reading): number => earlier?.votes[READINGS.indexOf(reading)] ?? 0;
+  const most = Math.max(...READINGS.map(votesOf));
+  const leaders = READINGS.filter((reading) => votesOf(reading) === most);
+
+  // A checksum that fits where the padding speaks for another packing is chance.
+  const padded = READINGS.filter(fitsPadding);
+  const summed = READINGS.filter(fitsChecksum);
+  const fitting = padded.length > 0 ? summed.filter((reading) => padded.includes(reading)) : summed;
+  if (fitting.length > 0 && earlier?.lastChecksum !== bytes[end]) {
+    const votes = READINGS.map((reading) => votesOf(reading) + Number(fitting.includes(reading)));
+    message.remember(EVIDENCE, { votes, lastChecksum: bytes[end] });
   }
-  if (fitting.length === 0) {
-    const reading = earlier?.readings[0] ?? READINGS.find(fitsPadding) ?? READINGS[0];
+
+  const agreeing = leaders.filter((reading) => fitting.includes(reading));
+  const chosen =
+    agreeing.length > 0 || most === 0 ? agreeing : leaders.filter((reading) => summed.includes(reading));
+  if (chosen.length > 0) {
+    const [reading] = chosen;
+    const others = new Set(chosen.map(({ packing }) => packing)).size - 1;
+    const grounds = padded.includes(reading) ? 'fits' : 'fits the checksum but not the zero padding';
+    const rivals = ['no other does', 'so does one other'][others] ?? `so do ${others} others`;
+    return { reading, account: `${reading.name} (it ${grounds}; ${rivals})` };
+  }
+  if (most === 0) {
+    const reading = padded.at(0) ?? READINGS[0];
     return {
       reading,
       account: `${reading.name}; a guess, as no likely packing fits the checksum`,
       doubt: 'the spec does not define the packing, and no likely one fits',
     };
   }
-
-  const padded = fitting.filter(fitsPadding);
-  const readings = padded.length > 0 ? padded : fitting;
-  message.remember(EVIDENCE, { readings, blocks, lastChecksum: bytes[end] });
-  const [reading] = readings;
-  const others = new Set(readings.map(({ packing }) => packing)).size - 1;
-  const grounds = padded.length > 0 ? 'fits' : 'fits the checksum but not the zero padding';
-  const rivals = ['no other does', 'so does one other'][others] ?? `so do ${others} others`;
-  return { reading, account: `${reading.name} (it ${grounds}; ${rivals})` };
+  // A close rival that fits may be the right one, set back by an earlier damaged block.
+  const isSettled = most >= VOTES_THAT_SETTLE && fitting.every((rival) => votesOf(rival) <= most / 2);
+  const [reading] = leaders;
+  const doubt = `the spec does not define the packing, and ${counted(most, 'block')} cannot settle it`;
+  return {
+    reading,
+    account: `${reading.name}, which fitted the blocks before`,
+    doubt: isSettled ? undefined : doubt,
+  };
 }

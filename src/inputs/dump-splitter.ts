@@ -1,5 +1,5 @@
 import { FIRST_REAL_TIME, LIMITS, SYSEX_END, SYSEX_START, type Medium } from '../core/index.js';
-import { hasTagAt } from './chunks.js';
+import { asBuffer, hasTagAt } from './chunks.js';
 import { MidiGrammar, openingMessages } from './midi-grammar.js';
 
 export interface Piece {
@@ -13,10 +13,22 @@ export const SCSI_TAG = 'SMDI';
 /** After junk, an F0 without an F7 needs this many data bytes to count as a SysEx. */
 const SHORTEST_CUT_SYSEX = 16;
 
-/** The first message may follow the six bytes of its SEND or RECEIVE command. */
+/** TEST UNIT READY, REQUEST SENSE, RECEIVE, SEND and INQUIRY. */
+const SCSI_OPERATIONS = [0x00, 0x03, 0x08, 0x0a, 0x12];
+const SCSI_COMMAND_BYTES = 6;
+/** How far in the first tag may lie, behind commands and their answers. */
+const LATEST_SCSI_TAG = 512;
+
+export function beginsWithScsiCommand(bytes: ArrayLike<number>): boolean {
+  return bytes.length >= SCSI_COMMAND_BYTES && SCSI_OPERATIONS.includes(bytes[0]);
+}
+
 export function beginsWithScsi(bytes: Uint8Array): boolean {
-  const isCommand = bytes[0] === 0x0a || bytes[0] === 0x08;
-  return hasTagAt(bytes, isCommand ? 6 : 0, SCSI_TAG);
+  if (!beginsWithScsiCommand(bytes)) return hasTagAt(bytes, 0, SCSI_TAG);
+  const tag = asBuffer(bytes.subarray(0, LATEST_SCSI_TAG)).indexOf(SCSI_TAG, SCSI_COMMAND_BYTES);
+  // In a SysEx, or with more letters after it, the tag is only text.
+  const isText = bytes.subarray(0, tag).includes(SYSEX_START) || bytes[tag + SCSI_TAG.length] >= 0x20;
+  return tag >= 0 && !isText;
 }
 
 /** Tells the MIDI in a dump from the headers, padding and records that other programs put round it. */

@@ -17,6 +17,7 @@ const SIGNATURES: readonly (readonly [pattern: RegExp, what: string, advice?: st
   [/^\x04\x22\x4d\x18/, 'compressed with LZ4', UNPACK],
   [/^\(This file must be converted with BinHex/, 'a BinHex file', UNPACK],
   [/^%PDF-\d/, 'a PDF document'],
+  [/^%!PS/, 'a PostScript document'],
   [/^\xd0\xcf\x11\xe0/, 'an Office document'],
   [/^SQLite format 3\0/, 'an SQLite database'],
   [/^\x89PNG\r\n/, 'a PNG image'],

@@ -4,6 +4,9 @@ const MIB = 2 ** 20;
 export const FILE_LIMITS = {
   textLine: MIB,
   typedText: 4 * MIB,
+  /** Of a text with no whole SysEx so far, held back in case it is prose. */
+  unprovenLines: 20_000,
+  unprovenBytes: 4 * MIB,
   midiFile: 64 * MIB,
   /** The events that continue a SysEx, in one MIDI file. */
   sysexContinuations: 500_000,

@@ -1,9 +1,16 @@
 import type { Collector, LineReader } from '../text/collector.js';
-import { BEND_CENTRE, emitEvent, PITCH_BEND, QUARTER_FRAME, statusNamed } from './events.js';
+import {
+  BEND_CENTRE,
+  EARLIEST_DATE,
+  emitEvent,
+  NOTE_OFF,
+  NOTE_ON,
+  PITCH_BEND,
+  QUARTER_FRAME,
+  statusNamed,
+} from './events.js';
 
 const AMIDI = /^(\s*(\d+\.\d{9})\))(?:\s+[\dA-F]{2}\b)*\s*$/i;
-/** No machine has been up for this long, so such a clock counts from 1970. */
-export const EARLIEST_DATE = 1e9;
 
 /** `amidi -d -T`. Without times, its output is plain hex. */
 export function amidi(out: Collector): LineReader {
@@ -25,7 +32,6 @@ export function amidi(out: Collector): LineReader {
 const ASEQDUMP_HEADING = /^\s*(Waiting for data\b|Source\s+Event\s+Ch\s+Data)/;
 const ASEQDUMP =
   /^\s*(\d{1,3}:\d{1,3})\s+([A-Z][A-Za-z.-]*(?: [a-zA-Z][a-z.]+)*?)(?=\s{2}|\t| [\dA-F]{1,2}\b| value|\s*$)/;
-const NOTE_OFF = 0x80;
 /** Only the other views have a channel 16, or percentages. */
 const COUNTS_FROM_ONE =
   /^\s*\d{1,3}:\d{1,3}\s+[A-Z][A-Za-z .-]{1,40} (16,|\d\d?, [a-z\d, ]{1,40}-?[\d.]{1,8}%)/;
@@ -70,8 +76,7 @@ export function aseqdump(out: Collector): LineReader {
       const channel = /^\s*\d+,/.test(rest) ? (values.shift() ?? NaN) - firstChannel : NaN;
       if (status === PITCH_BEND) values[0] += BEND_CENTRE;
       // It prints a Note On of velocity 0 as a Note off without one.
-      if (status === NOTE_OFF && values.length === 1)
-        emitEvent(out, NOTE_OFF + 0x10, channel, [...values, 0]);
+      if (status === NOTE_OFF && values.length === 1) emitEvent(out, NOTE_ON, channel, [...values, 0]);
       else emitEvent(out, status, channel, values);
       return true;
     },

@@ -1,10 +1,17 @@
 import { isChannelStatus, messageLength, type RouteParts } from '../../core/index.js';
 import type { Collector } from '../text/collector.js';
 
-export const QUARTER_FRAME = 0xf1;
+export const NOTE_OFF = 0x80;
+export const NOTE_ON = 0x90;
+export const POLY_PRESSURE = 0xa0;
+export const PROGRAM_CHANGE = 0xc0;
+export const CHANNEL_PRESSURE = 0xd0;
 export const PITCH_BEND = 0xe0;
-export const BEND_CENTRE = 8192;
+export const QUARTER_FRAME = 0xf1;
 const SONG_POSITION = 0xf2;
+export const BEND_CENTRE = 8192;
+/** No machine has been up for this many seconds, so such a clock counts from 1970. */
+export const EARLIEST_DATE = 1e9;
 
 /** What the loggers call each status, in lower case and without spaces. */
 const NAMES: Readonly<Record<number, string>> = {
@@ -58,7 +65,7 @@ export function emitEvent(
     !data.every((value) => fits(value, 128)) ||
     (hasChannel && !fits(channel, 16))
   )
-    return out.file.skipped('other log line');
+    return out.skipLines();
   out.add(hasChannel ? status | channel : status, ...data);
   out.emit();
 }

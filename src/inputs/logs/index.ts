@@ -3,11 +3,14 @@ import { amidi, aseqdump } from './alsa.js';
 import { pipewire, pythonBytes, windowsConsole } from './consoles.js';
 import { midiMonitor } from './midi-monitor.js';
 import { MidiOx } from './midi-ox.js';
-import { Mido } from './mido.js';
+import { MidoJson } from './mido-json.js';
+import { MidoWriter } from './mido-writer.js';
+import { mido } from './mido.js';
 import { protokol } from './protokol.js';
 import { ReceiveMidi } from './receive-midi.js';
 
 export function logReaders(out: Collector): LineReader[] {
+  const midoWriter = new MidoWriter(out);
   return [
     new MidiOx(out),
     midiMonitor(out),
@@ -15,7 +18,8 @@ export function logReaders(out: Collector): LineReader[] {
     amidi(out),
     aseqdump(out),
     protokol(out),
-    new Mido(out),
+    mido(midoWriter),
+    new MidoJson(midoWriter),
     pipewire(out),
     windowsConsole(out),
     pythonBytes(out),

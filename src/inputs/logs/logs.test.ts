@@ -179,7 +179,7 @@ describe('an unfamiliar log', () => {
       `2024-01-15 12:00:02.000 [dev 10] <${ID}> <${ID.replaceAll(' ', '')}>`,
     );
     expect([log.hex, timesOf(log), log.codes]).toEqual([[ID, ID, ID], [0, 0.5, 0.5], []]);
-    expect(log.told).toEqual([expect.stringContaining('line 2')]);
+    expect(log.told).toEqual([expect.stringContaining('line 2'), 'other log line']);
   });
 
   it.each(['RX 10:', '12:00:01.500 ->', '[0012]'])(
@@ -207,4 +207,114 @@ it('reads every message of a list that mido printed on one line', async () => {
   const list =
     "[Message('sysex', data=(125, 1), time=0), Message('note_on', channel=1, note=60, velocity=64, time=0), Message('sysex', data=(125,), time=0)]";
   expect((await readContent(list)).hex).toEqual(['F0 7D 01 F7', '91 3C 40', 'F0 7D F7']);
+});
+
+describe('a log that a spreadsheet has rewritten', () => {
+  const tables = {
+    Protokol: [
+      ['14:02:11.000', 'RECEIVE', 'ENDPOINT(A) TYPE(NOTE_ON) CHANNEL(1) DATA1(60) DATA2(100)'],
+      ['14:02:11.250', 'SEND', 'ENDPOINT(A) TYPE(SYSTEMEXCLUSIVE) DATA(F07E7F0601F7)'],
+    ],
+    'MIDI Monitor': [
+      ['14:02:11.000', 'From A', 'Note On', '1', 'C3', '100'],
+      ['14:02:11.250', 'To A', 'SysEx', '', 'Universal 6 bytes', ID],
+    ],
+  };
+  const forms = {
+    commas: (cells) => cells.join(','),
+    semicolons: (cells) => cells.join(';'),
+    tabs: (cells) => cells.join('\t'),
+    quotes: (cells) => cells.map((cell) => `"${cell}"`).join(','),
+    'quotes and tabs': (cells) => cells.map((cell) => `"${cell}"`).join('\t'),
+    'an empty last column': (cells) => `${cells.join(';')};`,
+  };
+  const expected = [
+    ['90 3C 64', ID],
+    [0, 0.25],
+    [
+      ['A', 'computer'],
+      ['computer', 'A'],
+    ],
+  ];
+
+  describe.each(Object.entries(tables))('%s', (_, rows) =>
+    it.each(Object.entries(forms))('is read with %s', async (_, join) => {
+      const log = await read(...rows.map(join));
+      expect([log.hex, timesOf(log), endsOf(log)]).toEqual(expected);
+    }),
+  );
+
+  it('is read with the columns of Protokol in another order', async () => {
+    const log = await read(...tables.Protokol.map((cells) => cells.toReversed().join('|')));
+    expect([log.hex, timesOf(log), endsOf(log)]).toEqual(expected);
+  });
+
+  it.each(Object.entries(forms))(
+    'is read from pw-mididump, split at its decimal comma, with %s',
+    async (_, join) => {
+      const log = await read(
+        join([' 1: track: 0 sec:130', '498383 SysEx: f0 7e 7f', 'checked']),
+        join([' 2: track: 0 sec:130', '598383 Unknown: 06 01 f7']),
+      );
+      expect([log.hex, timesOf(log)]).toEqual([[ID], [0.1]]);
+    },
+  );
+
+  it('counts a row that is broken, even before the first whole one', async () => {
+    const log = await read('14:02:10.000,RECEIVE,#REF!', ...tables.Protokol.map(forms.commas));
+    expect(log.told).toEqual(['other log line']);
+  });
+
+  it('says that a time is not read', async () => {
+    expect((await read(`130.498383;in;${ID}`)).told).toEqual([expect.stringContaining('only a time of day')]);
+  });
+
+  it("does not take another program's table for MIDI Monitor's", async () => {
+    expect((await read(`1,To synth,${ID.toLowerCase()}`)).hex).toEqual([ID]);
+  });
+});
+
+it.each([
+  ['GBK', '\xa9\xa6'],
+  ['Shift JIS', '\x84\xa0'],
+  ['Korean', '\xa6\xa2'],
+  ['Big5', '\xa2x'],
+  ['code page 437', '\xb3'],
+])('reads the Windows console saved as %s', async (_, bar) => {
+  const row = ['   1', '20903C64         ', ' 1   ', 'Note On', '3C 64'].join(` ${bar} `);
+  expect((await readContent(Buffer.from(`\xc8\xd5\xd6\xbe\n${row}`, 'latin1'))).hex).toEqual(['20 90 3C 64']);
+});
+
+describe("mido's dicts", () => {
+  const dicts = [
+    { type: 'sysex', time: 0, data: [126, 127, 6, 1] },
+    { type: 'set_tempo', tempo: 500000, time: 0.5 },
+    { type: 'note_on', time: 0.25, channel: 1, note: 60, velocity: 64 },
+    { type: 'sysex', time: 0, data: [] },
+    { type: 'pitchwheel', time: 0, channel: 0, pitch: -8192 },
+  ];
+  const printed = (dict) => JSON.stringify(dict).replaceAll('"', "'").replace(/[:,]/g, '$& ');
+  it.each([
+    ['printed', dicts.map(printed).join('\n')],
+    ['a printed list', printed(dicts)],
+    ['with sorted keys', dicts.map((dict) => JSON.stringify(dict, Object.keys(dict).sort())).join('\n')],
+    ['JSON', JSON.stringify(dicts)],
+    ['indented JSON', JSON.stringify(dicts, null, 2)],
+  ])('are read as %s', async (_, text) => {
+    const log = await read(text);
+    expect([log.hex, timesOf(log)]).toEqual([
+      [ID, '91 3C 40', 'F0 F7', 'E0 00 00'],
+      [0, 0.75, 0.75, 0.75],
+    ]);
+  });
+
+  it('are not completed where they break off', async () => {
+    expect((await read(JSON.stringify(dicts, null, 2).split('127')[0])).codes).toEqual(['input.truncated']);
+  });
+
+  it.each([0, 2])('are told from other JSON, indented by %i', async (indent) => {
+    const json = (value) => read(JSON.stringify(value, null, indent));
+    expect((await json({ type: 'sysex', time: 0, data: [240, 126, 127, 6, 1, 247] })).hex).toEqual([ID]);
+    await expect(json({ type: 'start', job: 'build', time: 5 })).rejects.toThrow('no MIDI');
+  });
 });

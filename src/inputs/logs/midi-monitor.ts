@@ -1,13 +1,21 @@
 import { counted, isChannelStatus } from '../../core/index.js';
 import type { Collector, LineReader } from '../text/collector.js';
 import type { Line } from '../text/lines.js';
-import { BEND_CENTRE, emitEvent, monitorEnds, noteNamed, PITCH_BEND, statusNamed } from './events.js';
+import {
+  BEND_CENTRE,
+  emitEvent,
+  monitorEnds,
+  noteNamed,
+  PITCH_BEND,
+  POLY_PRESSURE,
+  PROGRAM_CHANGE,
+  statusNamed,
+} from './events.js';
 import { controllerNamed } from './monitor-controllers.js';
 
-const TIME = /^\s*(?:(\d\d?:\d\d:\d\d[.,]\d+)|(\d+[.,]\d+)|([\dA-F]+)|\*\*\* \w+ \*\*\*)(?=\t| {2})/;
-const SYSEX = /(?<=\t| {2}|[a-z] )(F0(?:\s+[\dA-Fa-f]{2}\b)+) ?(…|\.\.\.)?/;
-const POLY_PRESSURE = 0xa0;
-const PROGRAM_CHANGE = 0xc0;
+const TIME = /^\s*(?:(\d\d?:\d\d:\d\d[.,]\d+)|(\d+[.,]\d+)|([\dA-F]+)|\*\*\* \w+ \*\*\*)(?= ?\t| {2})/;
+const SYSEX = /(?<=\t ?| {2}|[a-z] )(F0(?:\s+[\dA-Fa-f]{2}\b)+) ?(…|\.\.\.)?/;
+const OTHER_SYSEX = /\b(0x)?f0[\s,\dh]|\b240[\s,]+\d/i;
 
 /** Rows copied from MIDI Monitor. Its tabs may have become spaces on the way. */
 export function midiMonitor(out: Collector): LineReader {
@@ -16,8 +24,7 @@ export function midiMonitor(out: Collector): LineReader {
       ? parseInt(text.replace('$', ''), 16)
       : (noteNamed(out, text) ?? controllerNamed(text) ?? Number(text));
 
-  function takeEvent(type: string, columns: string[]): void {
-    const status = type === 'Aftertouch' ? POLY_PRESSURE : statusNamed(type);
+  function takeEvent(status: number | undefined, columns: string[]): void {
     const hasChannel = status !== undefined && isChannelStatus(status);
     const values = columns.slice(hasChannel ? 1 : 0).map(numberOf);
     if (status === PITCH_BEND) values[0] += BEND_CENTRE;
@@ -51,21 +58,22 @@ export function midiMonitor(out: Collector): LineReader {
         .trim()
         .split(/\s{2,}|\t/);
       const ends = monitorEnds(port);
-      if (
-        type === undefined ||
-        (ends === null && type !== 'SysEx' && !(statusNamed(type) && line.text.includes('\t')))
-      )
-        return false;
+      if (type === undefined) return false;
+      const sysex = SYSEX.exec(line.text);
+      const status = type === 'Aftertouch' ? POLY_PRESSURE : statusNamed(type);
+      const isEvent = status !== undefined && line.text.includes('\t') && !/^[\dA-F]*$/.test(port);
+      if (ends === null && type !== 'SysEx' && !isEvent) return false;
+      // Another program's table, whose bytes are spelled differently.
+      if (sysex === null && status === undefined && OTHER_SYSEX.test(line.text)) return false;
       out.setEnds(ends ?? { source: port }, ends === null);
       out.setTimeOfDay(time[1]);
       if (time[2] !== undefined) out.setClock(Number(time[2].replace(',', '.')));
       if (time[3] !== undefined)
         out.noticeOnce('its times are left out: they could be nanoseconds or ticks of the Mac');
-      const sysex = SYSEX.exec(line.text);
       // Expert mode shows the bytes of every message.
       const raw = /^[89A-F][\dA-F]( [0-7][\dA-F]){1,2}$/.exec(columns.at(-1) ?? '');
       if (sysex !== null) takeSysex(line, sysex);
-      else if (raw === null) takeEvent(type, columns);
+      else if (raw === null) takeEvent(status, columns);
       else out.add(...Buffer.from(raw[0].replaceAll(' ', ''), 'hex'));
       out.emit();
       return true;

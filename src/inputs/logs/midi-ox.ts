@@ -3,8 +3,9 @@ import type { Collector, LineReader } from '../text/collector.js';
 import type { Line } from '../text/lines.js';
 
 const HEADING = /^\s*(TIMESTAMP\s+IN\s+PORT\s|(Opened|Closed) MIDI (In|Out)put)/;
+/** More pairs after the channel would make it the row of a hex dump. */
 const ROW =
-  /^\s*([\dA-F]{8})\s+(\d{1,3}|[A-Z]{2,3}|--)\s+(\d{1,3}|--)\s+([\dA-F]{2})\s+(?:Buffer:\s*(\d+)|([\dA-F]{2}|--)\s+([\dA-F]{2}|--)\s+(?:\d+|--)\s)/;
+  /^\s*([\dA-F]{8})\s+(\d{1,3}|[A-Z]{2,3}|--)\s+(\d{1,3}|--)\s+([89A-F][\dA-F])\s+(?:Buffer:\s*(\d+)|([\dA-F]{2}|--)\s+([\dA-F]{2}|--)\s+(?:\d+|--)\s(?!\s*[\dA-Fa-f]{2}\s+[\dA-Fa-f]{2}\b))/;
 const SYSEX_ROW = /^(\s*SYSX:)(?:\s+[\dA-F]{2}\b)*/i;
 
 /** The monitor windows of MIDI-OX. Times are hex milliseconds. */

@@ -39,6 +39,7 @@ export interface Spelling {
 }
 
 export const UNREADABLE = 'input.unreadable';
+export const TIME_OF_DAY = /\b\d\d?:\d\d:\d\d[.,]\d+/;
 const DAY = 24 * 3600;
 
 /** Gathers the bytes that the lines of a text spell, and makes packets of them. */
@@ -64,6 +65,11 @@ export class Collector {
     return this.bytes.length;
   }
 
+  /** How many packets wait for `takePackets`. */
+  get packetCount(): number {
+    return this.packets.length;
+  }
+
   /** For bytes that the text only implies. */
   add(...values: number[]): void {
     for (const value of values) this.bytes.add(value);
@@ -87,6 +93,11 @@ export class Collector {
       if (high <= 0x20) continue;
       this.addSpelled(digitValue(high) * 16 + digitValue(text.charCodeAt(at + 1)), line, at++, 2, 16);
     }
+  }
+
+  /** Forgets the bytes that wait. */
+  discard(): void {
+    this.bytes.length = this.spellings.length = 0;
   }
 
   emit(medium: Medium = 'midi', fault: Finding | null = null): void {
@@ -146,6 +157,11 @@ export class Collector {
     this.setClock(time + DAY * Math.max(0, Math.round((latest - time) / DAY)));
   }
 
+  /** Counts lines of a log that give no bytes, to tell the user. */
+  skipLines(count = 1): void {
+    this.file.skipped('other log line', count);
+  }
+
   noticeOnce(text: string, line?: Line): void {
     if (!this.told.has(text)) this.file.notice(line ? `line ${line.number}: ${text}` : text);
     this.told.add(text);
@@ -158,7 +174,7 @@ export class Collector {
   }
 }
 
-function digitValue(code: number): number {
+export function digitValue(code: number): number {
   return (code & 0xf) + (code > 0x39 ? 9 : 0);
 }
 

@@ -24,6 +24,7 @@ const BINARY_SYSEX = /^\xf0([\0-\x7f]|$)|\xf0[\0-\x7f]{3,}\xf7/;
 const SPELLED_SYSEX = /(?<![a-z\d])(0x)?(f0|240)/i;
 /** F0 is also a letter of several code pages. */
 const SPELLED_IN_FULL = /^f0( [0-7][\da-f]){3}/im;
+const SPELLED_BYTES = /\b[\da-f]{2}( [\da-f]{2}){2}\b|\b[\da-f]{8}\b/i;
 const PROSE = /[a-z\xc0-\xff]{3} .*[a-z\xc0-\xff]{3}[ .\r\n]/s;
 /* eslint-enable no-control-regex */
 
@@ -51,7 +52,8 @@ function isOneByteText(head: Uint8Array): boolean {
   // A legacy code page, or MIDI whose data bytes all happen to be printable.
   if (head[0] === 0xf0 ? SPELLED_IN_FULL.test(text) && !text.endsWith('\xf7') : SPELLED_SYSEX.test(text))
     return true;
-  return !BINARY_SYSEX.test(text) && (/^[ -~\s]{3}/.test(text) || PROSE.test(text.slice(0, 1024)));
+  if (BINARY_SYSEX.test(text)) return false;
+  return /^[ -~\s]{3}/.test(text) || SPELLED_BYTES.test(text) || PROSE.test(text.slice(0, 1024));
 }
 
 function withoutPadding(text: string): string {

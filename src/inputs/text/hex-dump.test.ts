@@ -64,3 +64,12 @@ it.each([
   ['0000000 421041f0 7f004012 00f74100', 'reversed'],
   ['00000000: 421041f0 7f004012   f74100           .A.B.@...A.', 'reversed'],
 ])('says why it does not read %s', (row, what) => expect(readContent(row)).rejects.toThrow(what));
+
+it.each(['00 00 00 22 00 00 00 07', '10 20 90 30 40 01 02 03'])(
+  'does not take a row of %s for MIDI-OX',
+  async (row) => {
+    const { hex } = await readContent(`00000000  ${row}\n00000008  f0 7e 7f 06 01 f7\n`);
+    expect(hex.join(' ')).toContain(row.slice(0, 14));
+    expect(hex.at(-1)).toBe(MESSAGES[1]);
+  },
+);

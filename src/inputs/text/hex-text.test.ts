@@ -21,6 +21,15 @@ describe('notations', () => {
     '0x': code,
     '0x unspaced': (hex) => each(hex, (pair) => `0x${pair}`, ''),
     $: (hex) => each(hex, (pair) => `$${pair}`),
+    ...Object.fromEntries(
+      ['#', '#x', '#$', '#0x'].map((mark) => [
+        mark,
+        (hex) => `db ${each(hex, (pair) => mark + pair, ', ')} # 10 patches`,
+      ]),
+    ),
+    'full-width forms': (hex) =>
+      hex.replace(/[!-~]/g, (sign) => String.fromCharCode(sign.charCodeAt(0) + 0xfee0)),
+    'between Chinese words': (hex) => `发送${hex}完成`,
     '&H': (hex) => each(hex, (pair) => `&H${pair}`, ','),
     H: (hex) => each(hex, (pair) => `${pair}H`),
     'h in brackets': (hex) => `[${each(hex, (pair) => `${pair}h`).toLowerCase()}]`,
@@ -102,7 +111,7 @@ describe('titles', () => {
   it.each([
     'Face', 'Bad Cafe', 'DEAD BEEF', 'B2', '1987', 'D-50', '12', '2024-01-15', '12:30:45', '01.02.24', '240 bytes',
     'Patch 240', 'Messages (F0 ... F7)', 'Dump F0 to F7', 'F0 is the start byte', 'A 440', 'Bank A1 B2', '-----',
-    'Éclat de flûte', '音色 1', 'Bass F0', 'merge f0f7bebef7 later',
+    'Éclat de flûte', '音色 1', '\\fB', '.EE', '.Fc', 'Dd 10', '#F0 7D 01 F7', '# #F0 #7D #F7', 'Bass F0', 'merge f0f7bebef7 later',
   ])('takes no byte from %s', async (title) => {
     const { hex, codes } = await readContent(`${title}\n${A}\n\n${title}\n${B}\n${title}\n`);
     expect({ hex, codes }).toEqual({ hex: [A, B], codes: [] });
@@ -141,6 +150,8 @@ describe('encodings', () => {
     [code(A), code(A).replace('2a', '0b')],
     [decimal(A), decimal(A).replace('42', '11')],
     ['f07d2af7', 'f07d0bf7'],
+    ['#F0 #7D #2A #F7', '#F0 #7D #0B #F7'],
+    ['Ｆ０ ７Ｄ ２Ａ Ｆ７', 'Ｆ０ ７Ｄ 0B Ｆ７'],
     ['0F0h 7Dh 2Ah 0F7h', '0F0h 7Dh 0Bh 0F7h'],
   ])('rewrites %s in its own notation', async (before, after) => {
     expect(String(await rewritten(before, 0x2a, 0x0b))).toBe(after);
@@ -214,6 +225,16 @@ describe('long lines', () => {
     ).toBe(true);
   });
 
+  it.each([(hex) => hex, code, decimal, (hex) => each(hex, (pair) => `\\x${pair}`, '')])(
+    'reads short messages and SysEx in a list that is cut into stretches',
+    async (spell) => {
+      const unit = `90 3C 40 ${A}`;
+      const { packets } = await readContent(spell(Array(50_000).fill(unit).join(' ')));
+      const bytes = Buffer.concat(packets.map(({ bytes }) => bytes));
+      expect(bytes.equals(Buffer.from(unit.replaceAll(' ', '').repeat(50_000), 'hex'))).toBe(true);
+    },
+  );
+
   it('leaves out any other line past the limit, and goes on', async () => {
     const { hex, codes } = await readContent(`${A}\n${'word '.repeat(500_000)}\n${B}`);
     expect({ hex, codes }).toEqual({ hex: [A, B], codes: ['limit.exceeded'] });
@@ -242,3 +263,52 @@ it.each([
 ])('finds one SysEx and no more in %j', async (text) =>
   expect((await readContent(text)).hex).toEqual(['F0 7D 01 F7']),
 );
+
+it('reads a line the same whether or not a comment makes it take the slow way', async () => {
+  // prettier-ignore
+  const word = fc.constantFrom(
+    'F0', 'F7', '41', '7', '10', '240', '247', '0xF0', '0x10', '0xF7', '$F0', '7FH', '0F7h', 'F041', '0102', 'dd', '90', '\n', '\n',
+  );
+  const outcome = (text) => readContent(text).then(({ hex, codes }) => ({ hex, codes }), String);
+  await fc.assert(
+    fc.asyncProperty(fc.array(word, { maxLength: 12 }), async (words) => {
+      const text = `${B}\n${words.join(' ')}\n`;
+      expect(await outcome(text)).toEqual(await outcome(text.replaceAll('\n', ' //\n')));
+    }),
+    { seed: 3, numRuns: 300 },
+  );
+});
+
+it('reads a legacy Chinese text, whose punctuation has two bytes', async () => {
+  const text = `\xb7\xa2\xcb\xcd\xa3\xba${B.replaceAll(' ', '\xa3\xac')}\n`;
+  expect((await readContent(Buffer.from(text, 'latin1'))).hex).toEqual([B]);
+});
+
+it.each(['12 00 00 00 24 00', 'Out: 00 00 00 00 00 00', '0A 00 00 00 0B 00'])(
+  'hands on the command %s as SCSI data, if the tag follows',
+  async (command) => {
+    const message = '53 4D 44 49 00 01 00 00 00 00 00';
+    const bytes = `${command.replace('Out: ', '')} ${message}`;
+    for (const content of [`1987\n${command}\n${message}`, bytesOf(bytes)]) {
+      const { packets } = await readContent(content);
+      expect(packets.every(({ medium }) => medium === 'scsi')).toBe(true);
+      expect(packets.map((packet) => hexBytes(packet.bytes)).join(' ')).toBe(bytes);
+    }
+  },
+);
+
+describe('a text that is mostly words', () => {
+  const among = (line) => `${'Some plain words.\n'.repeat(5)}${line}\nThe end.\n`;
+  it.each(['FB', 'cd01', 'AB CD EF', '216 2 0 0', '857966', 'f0532311', '0xcd, 0x00, 0x00'])(
+    'is not MIDI because of %s',
+    (line) => expect(readContent(among(line))).rejects.toThrow('its few numbers look like chance'),
+  );
+
+  it.each([
+    ['90 3C 40', '90 3C 40'],
+    ['send([144, 60, 64]);', '90 3C 40'],
+    ['F0 41 10 42 12 40 00 7F 00 41', 'F0 41 10 42 12 40 00 7F 00 41'],
+  ])('is MIDI because of %s', async (line, hex) =>
+    expect((await readContent(among(line))).hex).toEqual([hex]),
+  );
+});

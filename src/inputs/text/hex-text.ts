@@ -1,6 +1,7 @@
 import { FIRST_REAL_TIME, SYSEX_END, type Medium } from '../../core/index.js';
-import { MidiGrammar } from '../midi-grammar.js';
-import type { Collector } from './collector.js';
+import { TIME_OF_DAY, type Collector } from './collector.js';
+import type { Evidence } from './evidence.js';
+import { CommentRemover } from './comments.js';
 import type { Line } from './lines.js';
 import { ListWriter } from './list-writer.js';
 import { takeLooseBytes } from './loose-bytes.js';
@@ -13,16 +14,20 @@ import {
   valuesOf,
   type Notation,
 } from './notation.js';
-import { findScsiTag, takeRawList } from './raw-list.js';
-import { CommentRemover, tokensOf, type Token } from './tokens.js';
+import { PlainList } from './plain-list.js';
+import { findScsiCommand, findScsiTag, takeRawList } from './raw-list.js';
+import { tokenOf, tokensOf, type Token } from './tokens.js';
 
-const ONE_PLAIN_SYSEX = /^F0(?: [0-7][\dA-F])+ F7 *$/i;
+const PLAIN_START = /^[\s,]*((?:0x|\\x|\$)?f0h?|0f0h|240\b)/i;
 const FOLD: Token = { text: '*', column: 0, digits: '*', kind: 'ellipsis', gap: '' };
-const TIME_OF_DAY = /\b\d\d?:\d\d:\d\d[.,]\d+/;
+/** Seconds with a fraction, or a count too long for a size or a year. */
+const OTHER_TIME = /\d[.,]\d{3}|\d{6}/;
 
 /** Bytes as people type and paste them, and the F0…F7 runs in any other text. */
 export class HexText {
   isInLog = false;
+  /** Some SysEx had a time of day, so the text is a log of an unknown program. */
+  hasTimes = false;
   /** The notation of the open SysEx. */
   private open: Notation | null = null;
   /** What stood before its F0. A log repeats that on each line. */
@@ -33,11 +38,15 @@ export class HexText {
   private isSkipping = false;
   /** Set where the bytes are not to be searched for MIDI. */
   private rawMedium: Medium | undefined;
+  private scsiStart: Line | undefined;
   private readonly writer: ListWriter;
   private readonly comments = new CommentRemover();
 
-  constructor(private readonly out: Collector) {
-    this.writer = new ListWriter(out);
+  constructor(
+    private readonly out: Collector,
+    evidence: Evidence,
+  ) {
+    this.writer = new ListWriter(out, evidence);
     this.rawMedium = out.file.medium;
   }
 
@@ -45,32 +54,51 @@ export class HexText {
     return this.open !== null;
   }
 
+  /** Sees the text's first lines, and the start of the next, before any is taken. */
+  survey(lines: readonly Line[], next: string): void {
+    this.scsiStart = lines[findScsiCommand([...lines.map(({ text }) => text), next])];
+  }
+
   /** The usual line needs none of the judgement in `take`. */
   takePlain(line: Line): boolean {
-    const { out, writer } = this;
-    const isAtRest = this.open === null && !this.isSkipping && !this.comments.isInComment;
-    if (!isAtRest || this.rawMedium || writer.latest?.bare !== 'hex' || !ONE_PLAIN_SYSEX.test(line.text))
-      return false;
-    out.addHex(line, 0, line.text.length);
-    writer.grammar = new MidiGrammar();
-    writer.bytesOnLatestLine = out.length;
-    out.emit();
+    const { out, writer, open } = this;
+    const goesOnUnsurely = open !== null && (this.label !== null || this.interruption !== null);
+    if (goesOnUnsurely || this.isSkipping || this.comments.isInComment) return false;
+    const notation = open ?? this.plainNotation(line);
+    if (notation === null) return false;
+    const list = new PlainList(writer, line, notation, open !== null);
+    if (!list.take()) return false;
+    this.open = list.isInSysex && !this.rawMedium ? notation : null;
+    this.label = null;
+    writer.bytesOnLatestLine = out.length || writer.bytesOnLatestLine;
+    out.emit(this.rawMedium);
     return true;
   }
 
-  take(line: Line): void {
+  private plainNotation({ text, extent }: Line): Notation | null {
+    const { writer } = this;
+    const start = this.rawMedium ? undefined : PLAIN_START.exec(text)?.[1];
+    if (start !== undefined) return notationOf(tokenOf(start, 0, ''), writer.hasBracket);
+    return extent === 'part' ? writer.latest : null;
+  }
+
+  /** Returns false for a line that has words or numbers, and gives no bytes. */
+  take(line: Line): boolean {
     const { out, writer } = this;
+    const { packetCount } = out;
     const code = this.comments.strip(line.text);
     const tokens = tokensOf(code);
     writer.hasBracket ||= /[{[(]/.test(code);
     // "od -An" folds repeated rows, and has no offsets to say how many.
-    if (this.open !== null && code.trim() === '*') return this.refuse(line, FOLD, this.open);
-    if (tokens.length === 0) return;
-    if (writer.latest === null && findScsiTag(tokens) >= 0) this.rawMedium ??= 'scsi';
+    if (this.open !== null && code.trim() === '*') this.refuse(line, FOLD, this.open);
+    if (tokens.length === 0) return true;
+    if (writer.latest === null && (line === this.scsiStart || findScsiTag(tokens) >= 0))
+      this.rawMedium ??= 'scsi';
     if (this.rawMedium) takeRawList(writer, line, tokens);
     else this.takeMidi(line, tokens);
     writer.bytesOnLatestLine = out.length || writer.bytesOnLatestLine;
     out.emit(this.rawMedium);
+    return out.packetCount > packetCount;
   }
 
   private takeMidi(line: Line, tokens: Token[]): void {
@@ -96,8 +124,14 @@ export class HexText {
   private noteLabel(line: Line, tokens: Token[], length: number): void {
     const shape = length === 0 || this.out.length > 0 ? null : shapeOf(tokens, length);
     this.label = shape === null ? null : { length, shape };
-    if (shape !== null)
-      this.out.setTimeOfDay(TIME_OF_DAY.exec(line.text.slice(0, tokens[length].column))?.[0]);
+    if (this.out.length > 0) return;
+    const label = shape === null ? '' : line.text.slice(0, tokens[length].column);
+    const remark = line.text.slice(tokens.findLast(spellsSysexEnd)?.column ?? line.text.length);
+    const time = (TIME_OF_DAY.exec(label) ?? TIME_OF_DAY.exec(remark))?.[0];
+    this.out.setTimeOfDay(time);
+    this.hasTimes ||= time !== undefined;
+    if (time === undefined && OTHER_TIME.test(label))
+      this.out.noticeOnce('only a time of day, such as 14:02:11.046, is read as a time in this layout', line);
   }
 
   /** Where the open SysEx goes on in a new line. */

@@ -8,9 +8,15 @@ import { decodeUnits, encodeUnits, type Encoding } from './encoding.js';
 const UNUSUAL = /[^\t -~]/;
 const BLANKED = /\x1b\[[\d;]*[A-Za-z]|[\0\x0b\x0c\x1a\xa0\u2000-\u200f\u202f\u2060\u3000\ufeff]/g;
 /* eslint-enable no-control-regex */
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
+/** The ellipsis of the Windows and Mac code pages. */
+const LEGACY_ELLIPSIS = /\x85|\xc9(?=\s*$)/g;
+/** The wide space, commas and colons of the Chinese and Korean code pages. */
+const LEGACY_PUNCTUATION = /\xa1[\xa1\xa2]|\xa3[\xac\xba\xbb]/g;
+const CELL_MARKS = /"([^"]*)"|[;,]/g;
 
 export class Line {
-  /** With odd spaces, byte-order marks and terminal colours as plain spaces. */
+  /** With odd spaces, byte-order marks and terminal colours as plain spaces, and full-width forms as ASCII. */
   readonly text: string;
   private readonly utf8: string | null = null;
 
@@ -28,19 +34,31 @@ export class Line {
     if (encoding.unit === 1) {
       const bytes = Buffer.from(units, 'latin1');
       if (isUtf8(bytes)) this.utf8 = bytes.toString();
-      // The one character of the Windows and Mac code pages that matters here.
-      this.text = this.utf8 ?? units.replace(/\x85|\xc9(?=\s*$)/g, '…');
+      this.text = this.utf8 ?? units.replace(LEGACY_ELLIPSIS, '…').replace(LEGACY_PUNCTUATION, '  ');
     }
-    this.text = this.text.replace(BLANKED, (blanked) => ' '.repeat(blanked.length));
+    this.text = this.text
+      .replace(BLANKED, (blanked) => ' '.repeat(blanked.length))
+      .replace(FULL_WIDTH, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
   }
 
-  /** Puts ASCII text in the place of `length` ASCII characters. */
+  /** As a spreadsheet's row: quotes become spaces, and what parts the cells a tab. Null if that changes nothing. */
+  asCells(): Line | null {
+    const separator = this.text.includes('\t') ? '\t' : this.text.includes(';') ? ';' : ',';
+    const text = this.text.replace(CELL_MARKS, (mark, quoted: string | undefined) =>
+      quoted !== undefined ? ` ${quoted} ` : mark === separator ? '\t' : mark,
+    );
+    return text === this.text ? null : Object.assign(Object.create(this) as Line, { text });
+  }
+
+  /** Puts ASCII text in the place of `length` characters. */
   edit(column: number, length: number, replacement: string): Edit {
+    const { utf8 } = this;
     const { unit } = this.encoding;
-    const before = this.utf8 === null ? column : Buffer.byteLength(this.utf8.slice(0, column));
+    const unitsIn = (from: number, to: number): number =>
+      utf8 === null ? to - from : Buffer.byteLength(utf8.slice(from, to));
     return {
-      offset: (this.start + before) * unit,
-      length: length * unit,
+      offset: (this.start + unitsIn(0, column)) * unit,
+      length: unitsIn(column, column + length) * unit,
       bytes: encodeUnits(replacement, this.encoding),
     };
   }
@@ -98,11 +116,11 @@ export class LineSplitter {
     if (this.extent === 'too-long') return this.flush();
     const { pending } = this;
     const tail = pending.slice(-256);
+    const head = pending.slice(0, 256);
     const isList =
-      BYTE_LIST.test(tail) && (this.extent === 'part' || SPELLED_START.test(pending.slice(0, 256)));
+      BYTE_LIST.test(tail) && (this.extent === 'part' || SPELLED_START.test(head) || BYTE_LIST.test(head));
     this.extent = isList ? 'part' : 'too-long';
-    let wordStart = pending.length;
-    while (wordStart > 0 && !' \t,\\$'.includes(pending[wordStart - 1])) wordStart--;
+    const wordStart = Math.max(...Array.from(' \t,\\$', (mark) => pending.lastIndexOf(mark))) + 1;
     const isUnspaced = pending.length - wordStart > tail.length;
     return [this.cut(isUnspaced ? pending.length - ((pending.length - wordStart) % 2) : wordStart - 1)];
   }

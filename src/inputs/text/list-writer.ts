@@ -1,5 +1,6 @@
 import { MidiGrammar } from '../midi-grammar.js';
 import type { Collector } from './collector.js';
+import type { Evidence } from './evidence.js';
 import type { Line } from './lines.js';
 import { baseOf, valuesOf, type Notation } from './notation.js';
 import type { Token } from './tokens.js';
@@ -13,12 +14,14 @@ export class ListWriter {
   /** The text has had a bracket, so it may be source code. */
   hasBracket = false;
 
-  constructor(readonly out: Collector) {}
+  constructor(
+    readonly out: Collector,
+    readonly evidence: Evidence,
+  ) {}
 
   add(line: Line, token: Token, values: number[], notation: Notation): void {
     const base = baseOf(token, notation);
-    if (base === 10 && values[0] > 9)
-      this.out.noticeOnce('numbers with no hex mark are read as decimal', line);
+    if (base === 10 && values[0] > 9) this.noteDecimal(line);
     const length = values.length === 1 ? token.digits.length : 2;
     values.forEach((value, index) => {
       this.out.addSpelled(value, line, token.column + 2 * index, length, base);
@@ -32,6 +35,10 @@ export class ListWriter {
       const values = valuesOf(token, notation);
       if (typeof values !== 'string') this.add(line, token, values, notation);
     }
+  }
+
+  noteDecimal(line: Line): void {
+    this.out.noticeOnce('numbers with no hex mark are read as decimal', line);
   }
 
   refuse(line: Line, token: Token, notation: Notation): void {

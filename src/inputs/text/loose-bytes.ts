@@ -1,9 +1,9 @@
 // Numbers outside a SysEx are bytes only with evidence, because "Face", "B2" and "1987" are titles.
-import { SYSEX_END, SYSEX_START } from '../../core/index.js';
+import { isChannelStatus, messageLength, SYSEX_END, SYSEX_START } from '../../core/index.js';
 import { MidiGrammar } from '../midi-grammar.js';
 import type { Line } from './lines.js';
 import type { ListWriter } from './list-writer.js';
-import { allValues, baseOf, isNumber, notationOf, spellsSysexEnd } from './notation.js';
+import { allValues, baseOf, isNumber, notationOf, spellsSysexEnd, type Notation } from './notation.js';
 import type { Token } from './tokens.js';
 
 /** The tokens of a line that lie before, between or after its SysEx messages. */
@@ -37,7 +37,7 @@ export function takeLooseBytes(writer: ListWriter, stretch: Stretch, isInLog: bo
       !isInLog &&
       ((run[0].kind === 'marked' && run.length === values.length) || isBracketed || isAnnotated)
     )
-      writer.addAll(line, run, notation);
+      addMessages(writer, line, run, notation, values);
     else if (isPairs) writer.out.noticeOnce('on a line with other text, only F0…F7 runs are read', line);
   }
 }
@@ -65,13 +65,34 @@ function takeList(writer: ListWriter, { line, tokens, followsSysex, next }: Stre
     (values.length > 2 && (notation.bare !== 'decimal' || latest !== null));
   const isPadding = goesOn && values.every((value) => value === 0);
   if (!isMessages && !(isSpelledAlike && isStray) && !isPadding) return false;
-  writer.addAll(line, tokens, notation);
+  if (isMessages) addMessages(writer, line, tokens, notation, values);
+  else writer.addAll(line, tokens, notation);
   return true;
+}
+
+function addMessages(
+  writer: ListWriter,
+  line: Line,
+  tokens: readonly Token[],
+  notation: Notation,
+  values: number[],
+): void {
+  const isOneMessage = isChannelStatus(values[0]) && tokens.length === messageLength(values[0]);
+  const isSpelledOut =
+    notation.bare === 'decimal'
+      ? /[{[(] ?$/.test(tokens[0].gap)
+      : tokens.every(({ digits }) => digits.length === 2);
+  writer.evidence.hasTellingList ||= isOneMessage && isSpelledOut;
+  writer.addAll(line, tokens, notation);
 }
 
 /** `FADE 01` happens to be two messages, but nobody groups bytes like that. `xfd` alone is a word. */
 function spellsTitle(tokens: readonly Token[]): boolean {
-  if (tokens.length === 1) return /^x[a-f]+$/i.test(tokens[0].text);
+  const [{ gap, kind, text }] = tokens;
+  // Markup, options and names: `\fB`, `.EE`, `-f8`, `Dd`.
+  if (kind === 'bare' && tokens.length <= 2 && (/[\\./_@-]$/.test(gap) || /[a-f][A-F]|[A-F][a-f]/.test(text)))
+    return true;
+  if (tokens.length === 1) return /^x[a-f]+$/i.test(text);
   const word = tokens.find(({ text }) => /^[a-f]{4,}$/i.test(text));
   return word !== undefined && tokens.some(({ text }) => text.length !== word.text.length);
 }

@@ -1,11 +1,23 @@
 import { asciiBytes, hasBytesAt } from '../../core/index.js';
-import { SCSI_TAG } from '../dump-splitter.js';
+import { beginsWithScsiCommand, SCSI_TAG } from '../dump-splitter.js';
+import { CommentRemover } from './comments.js';
 import type { Line } from './lines.js';
 import type { ListWriter } from './list-writer.js';
-import { DECIMAL, isNumber, notationOf, spellsSysexStart, valuesOf } from './notation.js';
-import type { Token } from './tokens.js';
+import {
+  allValues,
+  DECIMAL,
+  isNumber,
+  notationOf,
+  spellsSysexEnd,
+  spellsSysexStart,
+  valuesOf,
+} from './notation.js';
+import { tokensOf, type Token } from './tokens.js';
 
 const LONGEST_LABEL = 16;
+const LONGEST_PRELUDE_LINE = 256;
+/** How many lines of titles, commands and their answers may come before the first tag. */
+const LONGEST_PRELUDE = 64;
 const DECIMAL_S = '83';
 
 /** Where the tag of a SCSI message is spelled, after any label; -1 if it is not. */
@@ -23,10 +35,30 @@ export function findScsiTag(tokens: readonly Token[]): number {
   return -1;
 }
 
+/** Which line has the command that SCSI traffic begins with; -1 unless the tag follows before any SysEx. */
+export function findScsiCommand(lines: readonly string[]): number {
+  const comments = new CommentRemover();
+  let first = -1;
+  for (const [index, text] of lines.slice(0, LONGEST_PRELUDE).entries()) {
+    const tokens = tokensOf(comments.strip(text.slice(0, LONGEST_PRELUDE_LINE)));
+    if (findScsiTag(tokens) >= 0) return first;
+    if (tokens.some(spellsSysexEnd)) break;
+    const list = tokens.slice(Math.max(0, labelLength(tokens)));
+    const values = list.length === 0 ? null : allValues(list, notationOf(list[0], false));
+    if (first < 0 && values !== null && beginsWithScsiCommand(values)) first = index;
+  }
+  return -1;
+}
+
+/** -1 if the line has no label. */
+function labelLength(tokens: readonly Token[]): number {
+  return tokens.findLastIndex(({ gap }, at) => at > 0 && at < LONGEST_LABEL && /[:=]\s/.test(gap));
+}
+
 /** For bytes that no F0 marks the start of: a line that is mostly numbers is bytes, less any label. */
 export function takeRawList(writer: ListWriter, line: Line, tokens: readonly Token[]): void {
   const tag = findScsiTag(tokens);
-  const label = tokens.findLastIndex(({ gap }, at) => at > 0 && at < LONGEST_LABEL && /[:=]\s/.test(gap));
+  const label = labelLength(tokens);
   const followsLabel = tag >= 0 && (tag === label || !tokens.slice(0, tag).every(isNumber));
   const list = tokens.slice(followsLabel ? tag : Math.max(0, label));
   const isTitle = !isNumber(list[0]) || list.filter(isNumber).length * 2 <= list.length;

@@ -3,6 +3,7 @@ import { FILE_LIMITS, inMebibytes } from '../limits.js';
 import { logReaders } from '../logs/index.js';
 import { Collector, UNREADABLE, type LineReader, type TextContext } from './collector.js';
 import type { Encoding } from './encoding.js';
+import { Evidence } from './evidence.js';
 import { HexDump } from './hex-dump.js';
 import { HexText } from './hex-text.js';
 import { LineSplitter, type Line } from './lines.js';
@@ -16,16 +17,23 @@ export class TextReader {
   private readonly out: Collector;
   private readonly hexText: HexText;
   private readonly hexDump: HexDump;
+  private readonly logs: readonly LineReader[];
   private readonly layouts: readonly LineReader[];
   private current: LineReader | null = null;
-  private hasPackets = false;
+  /** Lines with digits that gave no bytes. In a log, each may have been a message. */
+  private unread = 0;
 
-  constructor(encoding: Encoding, file: TextContext) {
+  constructor(
+    encoding: Encoding,
+    file: TextContext,
+    private readonly evidence = new Evidence(),
+  ) {
     this.splitter = new LineSplitter(encoding);
     this.out = new Collector(file);
-    this.hexText = new HexText(this.out);
+    this.hexText = new HexText(this.out, evidence);
     this.hexDump = new HexDump(this.out, () => !this.hexText.isInSysex);
-    this.layouts = [...logReaders(this.out), this.hexDump];
+    this.logs = logReaders(this.out);
+    this.layouts = [...this.logs, this.hexDump];
   }
 
   push(chunk: Uint8Array): Packet[] {
@@ -42,36 +50,58 @@ export class TextReader {
   end(): Packet[] {
     const packets = this.read(this.splitter.flush());
     this.current?.finish?.();
-    return packets.concat(this.read([]));
-  }
-
-  /** False while no line has had bytes or been a logger's. */
-  get hasFoundAny(): boolean {
-    return this.hasPackets || this.current !== null;
+    if (this.unread > 0 && (this.evidence.hasLog || this.hexText.hasTimes)) this.out.skipLines(this.unread);
+    return packets.concat(this.out.takePackets());
   }
 
   private read(lines: Line[]): Packet[] {
+    if (lines[0]?.number === 1) this.hexText.survey(lines, this.splitter.unfinished);
     for (const layout of this.layouts) layout.survey?.(lines);
-    for (const line of lines) this.take(line);
-    const packets = this.out.takePackets();
-    this.hasPackets ||= packets.length > 0;
-    return packets;
+    for (const line of lines) {
+      if (line.extent === 'too-long') this.leaveOut(line);
+      else if (line.text.trim() !== '') this.take(line);
+    }
+    return this.out.takePackets();
+  }
+
+  private leaveOut({ number }: Line): void {
+    this.current?.finish?.();
+    const text = `Line ${number} is longer than the limit of ${inMebibytes(FILE_LIMITS.textLine)}, and is left out`;
+    this.out.emit('midi', finding('error', 'limit.exceeded', text));
   }
 
   private take(line: Line): void {
-    if (line.extent === 'too-long') {
-      this.current?.finish?.();
-      const text = `Line ${line.number} is longer than the limit of ${inMebibytes(FILE_LIMITS.textLine)}, and is left out`;
-      return this.out.emit('midi', finding('error', 'limit.exceeded', text));
+    const { hexText, evidence, out } = this;
+    const { packetCount } = out;
+    if (
+      (this.current === null && hexText.takePlain(line)) ||
+      this.takeInLayout(line) ||
+      (this.current !== null && hexText.takePlain(line))
+    ) {
+      evidence.linesWithBytes++;
+    } else if (hexText.take(line)) {
+      if (out.packetCount > packetCount) evidence.linesWithBytes++;
+    } else {
+      evidence.linesWithoutBytes++;
+      if (/\d/.test(line.text)) this.unread++;
     }
-    if (line.text.trim() === '' || (this.current === null && this.hexText.takePlain(line))) return;
-    if (line.extent === 'whole' && this.current?.take(line)) return;
-    this.current?.finish?.();
+  }
+
+  private takeInLayout(line: Line): boolean {
+    const { current } = this;
+    if (line.extent === 'whole' && current?.take(line)) return true;
+    const cells = line.extent === 'whole' ? line.asCells() : null;
+    if (cells !== null && current !== this.hexDump && current?.take(cells)) return true;
+    current?.finish?.();
+    if (line.extent !== 'whole') return false;
     const layout =
-      line.extent === 'whole' && this.layouts.find((other) => other !== this.current && other.take(line));
-    if (!layout) return this.hexText.take(line);
+      this.layouts.find((other) => other !== current && other.take(line)) ??
+      (cells && this.logs.find((other) => other !== current && other.take(cells)));
+    if (!layout) return false;
     this.current = layout;
     this.hexText.isInLog = true;
+    this.evidence.hasLog ||= layout !== this.hexDump;
+    return true;
   }
 }
 

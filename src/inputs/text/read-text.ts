@@ -1,0 +1,64 @@
+import { UserError, type Packet } from '../../core/index.js';
+import { withPauses } from '../chunks.js';
+import type { FileContext } from '../file-format.js';
+import { FILE_LIMITS } from '../limits.js';
+import { findEncoding, ONE_BYTE } from './encoding.js';
+import { Evidence } from './evidence.js';
+import { firstDoubt, TextReader } from './text-reader.js';
+
+/**
+ * Packets wait until the text proves to be MIDI, so that prose, or a page of a manual in which every SysEx
+ * is unreadable, is refused and not shown as damage. A pipe cannot wait for its end, so less proof will do.
+ */
+export async function* readText(
+  chunks: AsyncIterable<Uint8Array>,
+  file: FileContext,
+): AsyncGenerator<Packet[]> {
+  const evidence = new Evidence();
+  let held: Packet[] | null = [];
+  let heldBytes = 0;
+  for await (const packets of batchesOf(chunks, file, evidence)) {
+    if (held === null) {
+      yield packets;
+      continue;
+    }
+    for (const packet of packets) {
+      evidence.take(packet);
+      held.push(packet);
+      heldBytes += packet.bytes.length;
+    }
+    const isFull = held.length > FILE_LIMITS.unprovenLines || heldBytes > FILE_LIMITS.unprovenBytes;
+    if (!(isFull || (file.isStream ? evidence.isLikely : evidence.isCertain))) continue;
+    yield held;
+    held = null;
+  }
+  if (held === null) return;
+  const doubt = firstDoubt(held);
+  if (doubt !== null) throw new UserError(`${file.input}, ${doubt}`);
+  const isPastLimit = held.some(({ fault }) => fault?.code === 'limit.exceeded');
+  if (!evidence.isLikely && !isPastLimit && !(held.length === 0 && evidence.hasLog)) {
+    const cause = held.length === 0 ? '' : `: ${whyUnlikely(evidence)}`;
+    throw new UserError(`${file.input} is text with no MIDI bytes in it${cause}`);
+  }
+  yield held;
+}
+
+function whyUnlikely({ isMostlyBytes }: Evidence): string {
+  return isMostlyBytes
+    ? 'its numbers make no MIDI messages; if they are another protocol, name it with --as'
+    : 'it has no whole SysEx, and its few numbers look like chance; "syxray decode" reads any bytes';
+}
+
+async function* batchesOf(
+  chunks: AsyncIterable<Uint8Array>,
+  file: FileContext,
+  evidence: Evidence,
+): AsyncGenerator<Packet[]> {
+  let reader: TextReader | null = null;
+  for await (const chunk of file.isStream ? withPauses(chunks) : chunks) {
+    if (chunk !== null)
+      yield (reader ??= new TextReader(findEncoding(chunk) ?? ONE_BYTE, file, evidence)).push(chunk);
+    else if (reader !== null) yield reader.pause();
+  }
+  if (reader !== null) yield reader.end();
+}

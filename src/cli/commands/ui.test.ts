@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { bytesOf } from '../../core/index.js';
 import { scratchFile, syxray } from '../../testing/cli.js';
+import { hasScreen } from './ui.js';
 
 const BYTES = bytesOf('F0 7D 01 F7 90 3C 64');
 
@@ -32,4 +33,9 @@ it('lists the demo when stdout is no terminal', () => {
     { n: 1, input: 'demo' },
     { n: 2 },
   ]);
+});
+
+// The demo repeats unless it is told `false`.
+it('has plainly no screen where stdout is a pipe, as it is here', () => {
+  expect(hasScreen({})).toBe(false);
 });

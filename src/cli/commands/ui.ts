@@ -36,7 +36,8 @@ export function addUi(program: Command): void {
 }
 
 export function hasScreen({ json }: InputFlags): boolean {
-  return process.stdout.isTTY && process.env.TERM !== 'dumb' && !json;
+  // Whatever its type says, `isTTY` is undefined for a pipe.
+  return !json && process.env.TERM !== 'dumb' && 'isTTY' in process.stdout;
 }
 
 export async function showUi(

@@ -1,4 +1,5 @@
-import { counted, FIRST_REAL_TIME, grouped, listed, UserError, type Conversation } from '../core/index.js';
+import { realTimeStatus } from '../analysis/real-time.js';
+import { counted, grouped, listed, UserError, type Conversation } from '../core/index.js';
 import { EndNames } from '../outputs/end-names.js';
 import { recordJson } from '../outputs/json.js';
 import { RecordLines } from '../outputs/record-line.js';
@@ -117,7 +118,7 @@ async function transmit(
       record(record) {
         transmission.record(record);
         // A device's clock and active sensing would scroll its replies away.
-        if (record.kind === 'message' && record.bytes[0] >= FIRST_REAL_TIME) return;
+        if (realTimeStatus(record) !== null) return;
         progress.hide();
         output.text(flags.json ? recordJson(record, null) : lines.format(record));
         showVerdicts();

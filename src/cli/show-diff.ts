@@ -1,5 +1,6 @@
 import { dumpDifferences } from '../analysis/diff/index.js';
-import { counted, FIRST_REAL_TIME, grouped, LIMITS, UserError, type CaptureRecord } from '../core/index.js';
+import { realTimeStatus } from '../analysis/real-time.js';
+import { counted, grouped, LIMITS, UserError, type CaptureRecord } from '../core/index.js';
 import { differenceLine } from '../outputs/diff-lines.js';
 import { toJson } from '../outputs/json.js';
 import type { SessionOptions } from '../session/session.js';
@@ -11,9 +12,10 @@ export async function showDiff(a: string, b: string, flags: InputFlags): Promise
   if (a === '-' && b === '-') throw new UserError('only one of the two can be stdin');
   const output = new Output(flags.theme);
   const options = await sessionOptions([], flags);
-  const differences = dumpDifferences(await messagesOf(a, options), await messagesOf(b, options));
+  const [before, after] = [await messagesOf(a, options), await messagesOf(b, options)];
+  if (before.length + after.length === 0) return tell('neither has a message to compare');
   let count = 0;
-  for (const difference of differences) {
+  for (const difference of dumpDifferences(before, after)) {
     process.exitCode = 1;
     count++;
     if (flags.json) output.text(toJson(difference));
@@ -32,8 +34,7 @@ async function messagesOf(path: string, options: SessionOptions): Promise<Captur
     {
       record(record) {
         const { kind, bytes } = record;
-        if (kind === 'carrier' || kind === 'event' || (bytes.length === 1 && bytes[0] >= FIRST_REAL_TIME))
-          return;
+        if (kind === 'carrier' || kind === 'event' || realTimeStatus(record) !== null) return;
         if (records.push(record) <= LIMITS.comparedRecords && (size += bytes.length) <= LIMITS.comparedBytes)
           return;
         const most = `${grouped(LIMITS.comparedRecords)} messages and ${counted(LIMITS.comparedBytes, 'byte')}`;

@@ -121,3 +121,14 @@ test('the status is 1 for a difference, and 0 for the same bytes in another form
     { kind: 'changed', place: '#1, byte 2', field: null, a: { n: 1, text: '01' }, b: { n: 1, text: '02' } },
   ]);
 });
+
+test('a clock inside a UMP is no difference', () => {
+  const note = '20903C64';
+  const [a, b] = [scratchFile('a', bytesOf(note)), scratchFile('b', bytesOf('10F80000', note, '10FE0000'))];
+  expect(syxray(['diff', '--as', 'ump', a, b])).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('two dumps are not called the same when the filter leaves nothing of them', () => {
+  const [a, b] = [scratchFile('a', 'F0 7D 01 F7'), scratchFile('b', 'F0 7D 02 F7')];
+  expect(syxray(['diff', '--filter', 'midi1', a, b]).stderr).toContain('neither has a message to compare');
+});

@@ -5,12 +5,12 @@ import {
   type Route,
   type SequenceMark,
 } from '../../core/index.js';
+import { CLOCK, realTimeStatus } from '../real-time.js';
 import { Distribution } from './distribution.js';
 import { SequenceTally } from './sequence-tally.js';
 import { Tempo } from './tempo.js';
 import { Throughput } from './throughput.js';
 
-const CLOCK = 0xf8;
 const MOST_OF_A_CODE = 100;
 
 /** The spacing of a series of messages. */
@@ -65,19 +65,19 @@ export class Direction {
   }
 
   add(record: CaptureRecord): void {
-    const { kind, protocol, time, bytes } = record;
+    const { kind, protocol, time } = record;
     for (const finding of record.findings) this.addFinding(finding, record.n);
     if (record.responseTime !== null) this.responses.add(record.responseTime);
     if (kind === 'carrier' && this.sequence === null) this.carrier = protocol;
     if (kind !== 'sysex' && kind !== 'message') return;
-    const length = bytes.length - (record.statusImplied ? 1 : 0);
+    const length = sentLength(record);
     this.messages++;
     this.bytes += length;
     if (protocol !== null) this.protocols.set(protocol, (this.protocols.get(protocol) ?? 0) + 1);
     if (time === null) return;
     this.throughput.add(time, length);
-    const status = systemStatus(record);
-    (status >= CLOCK ? this.realTime : this.ordinary).add(record, time);
+    const status = realTimeStatus(record);
+    (status === null ? this.ordinary : this.realTime).add(record, time);
     if (status === CLOCK) this.tempo.add(time);
   }
 
@@ -94,8 +94,7 @@ export class Direction {
   }
 }
 
-/** The status of a one-byte message, whether bare or in a system UMP (type 1); otherwise 0. */
-function systemStatus({ kind, bytes }: CaptureRecord): number {
-  if (kind !== 'message') return 0;
-  return bytes.length === 1 ? bytes[0] : bytes.length === 4 && bytes[0] >> 4 === 1 ? bytes[1] : 0;
+/** Under running status, a message is a byte shorter than its record. */
+export function sentLength({ bytes, statusImplied }: CaptureRecord): number {
+  return bytes.length - (statusImplied ? 1 : 0);
 }

@@ -1,5 +1,5 @@
 import { LIMITS, type CaptureRecord, type Route, type SequenceMark } from '../../core/index.js';
-import { Direction } from './direction.js';
+import { Direction, sentLength } from './direction.js';
 import { Throughput } from './throughput.js';
 
 export type { Direction } from './direction.js';
@@ -19,11 +19,12 @@ export class Timing {
   }
 
   record(record: CaptureRecord): void {
-    const { kind, time, bytes } = record;
+    const { kind, time } = record;
     const direction = this.directionOf(record.route);
     if (direction === null) this.uncounted++;
     else direction.add(record);
-    if (time !== null && (kind === 'sysex' || kind === 'message')) this.throughput.add(time, bytes.length);
+    if (time !== null && (kind === 'sysex' || kind === 'message'))
+      this.throughput.add(time, sentLength(record));
   }
 
   sequence(mark: SequenceMark): void {

@@ -65,3 +65,13 @@ test('the strip shows a late verdict at its own number, and goes on after a rese
     'on-time',
   ]);
 });
+
+test('the throughput of all directions leaves out a status byte that was not sent', () => {
+  const timing = new Timing();
+  const script: Script = [
+    [0, 'host', bytesOf('90 3C 64')],
+    [1000, 'host', bytesOf('3C 00')],
+  ];
+  for (const record of replay(script).records) timing.record(record);
+  expect(timing.throughput.mean).toBeCloseTo(2);
+});

@@ -1,4 +1,5 @@
 import type { RecordFilter } from '../../analysis/filter/index.js';
+import { ACTIVE_SENSING, CLOCK, realTimeStatus } from '../../analysis/real-time.js';
 import type { CaptureRecord } from '../../core/index.js';
 import { NumberList } from './number-list.js';
 
@@ -14,11 +15,9 @@ export function likeness({ protocol, kind, type }: CaptureRecord): string {
   return type === null ? (protocol ?? kind) : `${protocol ?? kind} ${type}`;
 }
 
-function isClockOrSensing({ kind, bytes, findings }: CaptureRecord): boolean {
-  if (kind !== 'message' || findings.length > 0) return false;
-  const isSystemUmp = bytes.length === 4 && bytes[0] >> 4 === 1;
-  const status = bytes.length === 1 ? bytes[0] : isSystemUmp ? bytes[1] : 0;
-  return status === 0xf8 || status === 0xfe;
+function isClockOrSensing(record: CaptureRecord): boolean {
+  const status = realTimeStatus(record);
+  return (status === CLOCK || status === ACTIVE_SENSING) && record.findings.length === 0;
 }
 
 /** The records that pass a filter. It is filled one record at a time, so that the work can be sliced. */

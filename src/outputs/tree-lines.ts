@@ -5,30 +5,48 @@ import {
   type Field,
   type Finding,
 } from '../core/index.js';
-import { MARKS, span, type Line, type Style } from './styled.js';
+import { MARKS, span, type Line, type Span, type Style } from './styled.js';
 
 const BYTES_SHOWN = 6;
 const BYTES_WIDTH = BYTES_SHOWN * 3 + 1;
 const LABEL_WIDTH = 34;
 
+/** A field's columns, before they are padded. The label is indented by its depth. */
+export interface FieldRow {
+  readonly offset: number;
+  readonly bytes: Span;
+  readonly label: Span;
+  readonly value: Span;
+}
+
 /** A record's fields beside their bytes, and then its findings. */
 export function* treeLines(record: CaptureRecord, fields: readonly Field[]): Generator<Line> {
-  yield* fieldLines(record, fields, '');
+  for (const { offset, bytes, label, value } of fieldRows(record, fields)) {
+    yield [
+      span(`${String(offset).padStart(9)}  `, 'dim'),
+      span(bytes.text.padEnd(BYTES_WIDTH), bytes.style),
+      span(` ${label.text}`.padEnd(LABEL_WIDTH), label.style),
+      span(`  ${value.text}`, value.style),
+    ];
+  }
   for (const finding of record.findings) yield [span('       '), ...findingSpans(finding)];
 }
 
-function* fieldLines(record: CaptureRecord, fields: readonly Field[], indent: string): Generator<Line> {
+export function* fieldRows(
+  record: CaptureRecord,
+  fields: readonly Field[],
+  indent = '',
+): Generator<FieldRow> {
   for (const field of fields) {
     const { offset, length, children, spec } = field;
     const isGroup = spec.form === 'block';
-    const bytes = isGroup ? '' : hexPreview(record.bytes, offset, offset + length, BYTES_SHOWN);
-    yield [
-      span(`${String(offset).padStart(9)}  `, 'dim'),
-      span(bytes.padEnd(BYTES_WIDTH), spec.role),
-      span(` ${indent}${field.label}`.padEnd(LABEL_WIDTH), isGroup ? 'heading' : 'plain'),
-      span(`  ${field.text ?? ''}`, valueStyle(record, field)),
-    ];
-    yield* fieldLines(record, children, `${indent}  `);
+    yield {
+      offset,
+      bytes: span(isGroup ? '' : hexPreview(record.bytes, offset, offset + length, BYTES_SHOWN), spec.role),
+      label: span(indent + field.label, isGroup ? 'heading' : 'plain'),
+      value: span(field.text ?? '', valueStyle(record, field)),
+    };
+    yield* fieldRows(record, children, `${indent}  `);
   }
 }
 

@@ -27,8 +27,8 @@ describe.each(lessons)('$id', (lesson) => {
     }
   });
 
-  test('has prose and figures that fit 80 columns', async () => {
-    const parts = (await workLesson(lesson, protocols)).filter(({ kind }) => kind !== 'example');
+  test('has prose, figures and examples that fit 80 columns', async () => {
+    const parts = await workLesson(lesson, protocols);
     const lines = lessonLines(parts, 80).map((line) => paintLine(line));
     expect(lines.filter((line) => widthOf(line) > 80)).toEqual([]);
   });

@@ -18,12 +18,12 @@ export function clipped(text: string, width: number): string {
   return width > 0 ? `${kept}…` : '';
 }
 
-/** Breaks text at spaces into rows of at most `width` columns. A longer word gets a row to itself. */
-export function wrapped(text: string, width: number): string[] {
+/** Breaks text at spaces into rows of `width` columns, less `indent` after the first. A longer word stands alone. */
+export function wrapped(text: string, width: number, indent = 0): string[] {
   const rows: string[] = [];
   for (const word of text.split(' ')) {
     const last = rows.at(-1);
-    if (last !== undefined && widthOf(last) + 1 + widthOf(word) <= width)
+    if (last !== undefined && widthOf(last) + 1 + widthOf(word) <= width - (rows.length > 1 ? indent : 0))
       rows[rows.length - 1] = `${last} ${word}`;
     else rows.push(word);
   }
@@ -31,10 +31,10 @@ export function wrapped(text: string, width: number): string[] {
 }
 
 /** Wraps the plain text, and gives each character its style back. */
-export function wrappedSpans(spans: Line, width: number): Line[] {
+export function wrappedSpans(spans: Line, width: number, indent = 0): Line[] {
   const styles = spans.flatMap(({ text, style }) => Array<Style>(text.length).fill(style));
   let start = 0;
-  return wrapped(spans.map(({ text }) => text).join(''), width).map((row) => {
+  return wrapped(spans.map(({ text }) => text).join(''), width, indent).map((row) => {
     const line: Span[] = [];
     for (let from = 0, to = 1; from < row.length; to++) {
       if (to < row.length && styles[start + to] === styles[start + from]) continue;

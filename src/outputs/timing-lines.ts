@@ -4,7 +4,7 @@ import type { EndNames } from './end-names.js';
 import { span, type Line, type Span, type Style } from './styled.js';
 import { findingSpans } from './tree-lines.js';
 
-const LABEL_WIDTH = 14;
+export const LABEL_WIDTH = 14;
 const MOST_FINDINGS_OF_A_CODE = 5;
 
 const FATES: Readonly<Record<SequenceFate, { mark: string; style: Style; name: string }>> = {

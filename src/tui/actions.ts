@@ -1,13 +1,13 @@
 import { completeFilter } from '../analysis/filter/index.js';
 import { counted, hex, hexBytes, UserError, type CaptureRecord } from '../core/index.js';
 import type { Desk } from './desk.js';
+import { soundOf } from './model/conversations.js';
 import { pathOf } from './model/inspection.js';
 import { groupQuarry, seek, textQuarry, type Direction, type Quarry } from './model/search.js';
 import { TIME_MODES } from './model/settings.js';
 import { likeness } from './model/shown-records.js';
 import type { Ui } from './ui.js';
 import { comparisonView } from './views/comparison-view.js';
-import { soundOf } from './views/flow-view.js';
 import { PicturePane } from './views/pictures.js';
 import { viewOf } from './views/view.js';
 

@@ -17,14 +17,16 @@ interface Hint {
   readonly isCurrent?: boolean;
 }
 
-/** The views, and as many other keys as fit. */
+/** The views, by number alone if their names do not fit, and as many other keys as do. */
 export function drawFooter(frame: Frame, situation: Situation, press: (key: string) => void): void {
-  const { first, optional, last } = hintsFor(situation);
+  const { views, optional, last } = hintsFor(situation);
+  const fits = (...hints: Hint[]): boolean => rowWidth([...hints, ...last].flatMap(hintRow)) <= frame.width;
+  const first = fits(...views)
+    ? views
+    : views.map((view) => (view.isCurrent ? view : { ...view, label: '' }));
   const y = frame.height - 1;
   const kept: Hint[] = [];
-  for (const hint of optional) {
-    if (rowWidth([...first, ...kept, hint, ...last].flatMap(hintRow)) <= frame.width) kept.push(hint);
-  }
+  for (const hint of optional) if (fits(...first, ...kept, hint)) kept.push(hint);
   frame.write(0, y, frame.width, [], 'bar');
   const drawFrom = (left: number, hints: readonly Hint[]): void => {
     let x = left;
@@ -40,17 +42,18 @@ export function drawFooter(frame: Frame, situation: Situation, press: (key: stri
 }
 
 function hintRow({ key, label, isCurrent }: Hint): Row {
-  return isCurrent ? [piece(`[${key} ${label}]`, 'key')] : [piece(` ${key}`, 'key'), piece(` ${label} `)];
+  if (isCurrent) return [piece(`[${key} ${label}]`, 'key')];
+  return [piece(` ${key}`, 'key'), piece(label === '' ? ' ' : ` ${label} `)];
 }
 
-function hintsFor({ desk, view, canClose }: Situation): Record<'first' | 'optional' | 'last', Hint[]> {
+function hintsFor({ desk, view, canClose }: Situation): Record<'views' | 'optional' | 'last', Hint[]> {
   const hint = (key: string, label: string | false | undefined): Hint[] => (label ? [{ key, label }] : []);
   const last = [...hint('?', 'help'), ...hint('q', canClose ? 'close' : 'quit')];
-  if (desk === null) return { first: [], optional: hint('enter', view.enterHint), last };
+  if (desk === null) return { views: [], optional: hint('enter', view.enterHint), last };
   const { viewName } = desk;
   const { capture, isFollowing } = desk.workspace;
   return {
-    first: VIEW_NAMES.map((label, index) => ({
+    views: VIEW_NAMES.map((label, index) => ({
       key: String(index + 1),
       label,
       isCurrent: label === viewName,

@@ -107,11 +107,11 @@ export class Prompt {
       piece(' Tab:', 'key'),
       ...completion.candidates
         .slice(first, first + 40)
-        .flatMap((candidate, index) => [
-          piece(' '),
-          piece(candidate, first + index === cycle?.index ? 'selected' : 'dim'),
-          piece(' '),
-        ]),
+        .map((candidate, index) =>
+          first + index === cycle?.index
+            ? piece(`[${candidate}]`, 'plain', 'selected')
+            : piece(` ${candidate} `, 'dim'),
+        ),
     ];
   }
 

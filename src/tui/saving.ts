@@ -3,9 +3,9 @@ import { homedir } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { counted, UserError } from '../core/index.js';
 import { endingOf, exportSounds, RecordExport } from '../session/export.js';
+import { soundOf } from './model/conversations.js';
 import type { Workspace } from './model/workspace.js';
 import type { Ui } from './ui.js';
-import { soundOf } from './views/flow-view.js';
 
 const SLICE_MILLISECONDS = 8;
 

@@ -125,3 +125,31 @@ describe('the help', () => {
     expect(screen.text).toContain('C4 (60)');
   });
 });
+
+describe('a small screen', () => {
+  it('shows the end of a long line about timing', async () => {
+    const screen = await dump(3, { columns: 50, rows: 40 });
+    await screen.press('3');
+    expect(screen.text).toMatch(/\n {19}\S.*3,125/);
+  });
+
+  it('parts a lesson from the records below it', async () => {
+    const screen = await dump();
+    await screen.press('5');
+    expect(screen.text).toMatch(/\n─ Records ─.*\n +# +Time/);
+  });
+
+  it('keeps every view in the footer, at the least by its number', async () => {
+    const screen = await dump(3, { columns: 40, rows: 12 });
+    await screen.press('4');
+    expect(screen.lines.at(-1)).toMatch(/^ 1  2  3 \[4 Problems\] 5 +\? help  q quit/);
+  });
+});
+
+describe('the filter bar', () => {
+  it('marks the completion that it has taken, without colour', async () => {
+    const screen = await dump();
+    await screen.press('/', 'checks', 'tab', 'tab');
+    expect(screen.lines.at(-1)).toMatch(/Tab: checksum \[checksums\]/);
+  });
+});

@@ -1,4 +1,4 @@
-import type { Conversation } from '../../core/index.js';
+import type { Conversation, Sound } from '../../core/index.js';
 import type { MemoryLimits } from './limits.js';
 import { firstAtLeast } from './number-list.js';
 
@@ -9,6 +9,15 @@ export function stepFrom({ steps }: Conversation, n: number): number {
 
 export function holdsRecord(conversation: Conversation, n: number): boolean {
   return conversation.steps.at(stepFrom(conversation, n))?.n === n;
+}
+
+const sounds = new WeakMap<Conversation, Sound | null>();
+
+/** The sample that a conversation carried, once that has ended. */
+export function soundOf(conversation: Conversation | null): Sound | null {
+  if (!conversation?.sound || conversation.outcome === null) return null;
+  if (!sounds.has(conversation)) sounds.set(conversation, conversation.sound());
+  return sounds.get(conversation) ?? null;
 }
 
 /** The latest conversations of a capture, in the order of their opening. */

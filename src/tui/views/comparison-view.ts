@@ -1,11 +1,10 @@
 import { counted, type CaptureRecord } from '../../core/index.js';
 import { differenceLine } from '../../outputs/diff-lines.js';
-import { wrappedSpans } from '../../outputs/fit.js';
 import { recordDifferences } from '../model/comparison.js';
 import type { Workspace } from '../model/workspace.js';
-import { piece, type Row } from '../screen/frame.js';
+import type { Row } from '../screen/frame.js';
 import { TextPane } from './text-pane.js';
-import { paragraph, viewOf, type View } from './view.js';
+import { hanging, paragraph, viewOf, type View } from './view.js';
 
 const MOST_DIFFERENCES = 1000;
 
@@ -40,12 +39,7 @@ function comparisonRows(first: CaptureRecord, second: CaptureRecord, width: numb
     ),
     ...differences
       .slice(0, MOST_DIFFERENCES)
-      .flatMap((difference) =>
-        wrappedSpans(differenceLine(difference), width - 4).map((line, row) => [
-          piece(row === 0 ? ' ' : '   '),
-          ...line,
-        ]),
-      ),
+      .flatMap((difference) => hanging(differenceLine(difference), width, 2)),
     ...(unlisted > 0
       ? paragraph(`and ${counted(unlisted, 'other')}, which "syxray diff" lists`, width, 'dim')
       : []),

@@ -1,7 +1,7 @@
-import { grouped, type Conversation, type Sound } from '../../core/index.js';
+import { grouped, type Conversation } from '../../core/index.js';
 import { outcomeStyle } from '../../outputs/ladder/index.js';
 import { MARKS } from '../../outputs/styled.js';
-import { holdsRecord } from '../model/conversations.js';
+import { holdsRecord, soundOf } from '../model/conversations.js';
 import type { ShownRecords } from '../model/shown-records.js';
 import { piece, type Area, type Row } from '../screen/frame.js';
 import { LadderPane } from './ladder-pane.js';
@@ -87,15 +87,6 @@ class ConversationList extends ListPane {
       known.set(conversation, isShown);
     return isShown;
   }
-}
-
-const sounds = new WeakMap<Conversation, Sound | null>();
-
-/** The sample that a conversation carried, once that has ended. */
-export function soundOf(conversation: Conversation | null): Sound | null {
-  if (!conversation?.sound || conversation.outcome === null) return null;
-  if (!sounds.has(conversation)) sounds.set(conversation, conversation.sound());
-  return sounds.get(conversation) ?? null;
 }
 
 const ROOM_BESIDE = 130;

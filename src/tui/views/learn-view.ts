@@ -51,7 +51,9 @@ export class LearnView implements View {
         ),
       enter: () => this.openSample(),
     });
-    this.list = new RecordList(scene, () => scene.showRecord(scene.workspace.current?.n ?? 1));
+    const list = new RecordList(scene, () => scene.showRecord(scene.workspace.current?.n ?? 1));
+    // Without a rule, the list would read as a table in the lesson.
+    this.list = Object.assign(list, { title: () => 'Records' });
     this.tree = new FieldTree(scene);
     this.why = whyPane(scene.workspace, () => this.focus === this.tree);
   }
@@ -80,7 +82,7 @@ export class LearnView implements View {
   arrange(area: Area): Placement[] {
     if (this.scene.workspace.capture.store.last === 0) return [[this.text, area]];
     const isWide = area.width >= ROOM_BESIDE;
-    const [text, capture] = isWide ? splitColumns(area, LESSON_WIDTH) : splitRows(area, area.height * 0.6);
+    const [text, capture] = isWide ? splitColumns(area, LESSON_WIDTH) : splitRows(area, area.height * 0.55);
     const [upper, why] = splitRows(capture, capture.height - (isWide ? 9 : 4));
     const [list, tree] = splitRows(upper, isWide ? upper.height * 0.45 : upper.height);
     return [

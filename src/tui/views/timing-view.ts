@@ -1,11 +1,21 @@
 import type { Direction } from '../../analysis/timing/index.js';
 import { counted, duration, grouped } from '../../core/index.js';
+import { widthOf } from '../../outputs/fit.js';
 import { MARKS } from '../../outputs/styled.js';
-import { directionLines } from '../../outputs/timing-lines.js';
+import { directionLines, LABEL_WIDTH } from '../../outputs/timing-lines.js';
 import { piece, type Area, type Frame, type Row } from '../screen/frame.js';
 import { ListPane } from './list-pane.js';
 import { TextPane } from './text-pane.js';
-import { paragraph, splitRows, type Pane, type Placement, type Scene, type View } from './view.js';
+import {
+  cell,
+  hanging,
+  paragraph,
+  splitRows,
+  type Pane,
+  type Placement,
+  type Scene,
+  type View,
+} from './view.js';
 
 class DirectionList extends ListPane {
   chosen: Direction | undefined;
@@ -39,13 +49,18 @@ class DirectionList extends ListPane {
 
   protected rows(indexes: readonly number[]): Row[] {
     const { all } = this;
+    const { names } = this.scene.workspace.capture;
+    const nameOf = ({ route }: Direction): string => names.direction(route) || route.input;
+    const widest = (text: (direction: Direction) => string): number =>
+      Math.max(...indexes.map((index) => widthOf(text(all[index]))));
+    const [nameWidth, protocolWidth] = [widest(nameOf), widest(({ protocol }) => protocol ?? '')];
     return indexes.map((index) => {
-      const { route, protocol, messages, timeouts, sequence } = all[index];
+      const { protocol, messages, timeouts, sequence } = all[index];
       const { lost = 0, recoveredByFec = 0, recoveredByRetransmit = 0 } = sequence?.counts ?? {};
       const recovered = recoveredByFec + recoveredByRetransmit;
       return [
-        piece(` ${this.scene.workspace.capture.names.direction(route) || route.input}`, 'end'),
-        piece(`  ${protocol ?? ''}`, 'protocol'),
+        piece(` ${cell(nameOf(all[index]), nameWidth)}`, 'end'),
+        piece(`  ${cell(protocol ?? '', protocolWidth)}`, 'protocol'),
         piece(`  ${counted(messages, 'message')}`),
         piece(timeouts > 0 ? `  ${MARKS.error} ${counted(timeouts, 'timeout')}` : '', 'error'),
         piece(lost > 0 ? `  ${MARKS.error} ${grouped(lost)} lost` : '', 'error'),
@@ -75,10 +90,9 @@ export class TimingView implements View {
       rows(width) {
         const direction = list.all.at(list.cursor);
         if (direction === undefined) return paragraph('Nothing has arrived.', width, 'dim');
-        return directionLines(direction, scene.workspace.capture.names, width - 1).map((line) => [
-          piece(' '),
-          ...line,
-        ]);
+        return directionLines(direction, scene.workspace.capture.names, width - 1).flatMap((line) =>
+          hanging(line, width, LABEL_WIDTH + 4),
+        );
       },
     });
   }

@@ -1,5 +1,6 @@
 import type { CaptureRecord } from '../../core/index.js';
-import { clipped, widthOf, wrapped } from '../../outputs/fit.js';
+import { clipped, widthOf, wrapped, wrappedSpans } from '../../outputs/fit.js';
+import type { Line } from '../../outputs/styled.js';
 import type { ThemeStyle } from '../../outputs/theme-file.js';
 import type { Settings } from '../model/settings.js';
 import type { Workspace } from '../model/workspace.js';
@@ -77,6 +78,13 @@ export function paragraph(text: string, width: number, style: ThemeStyle = 'plai
     .split('\n')
     .flatMap((line) => wrapped(line, width - 2 - lead.length))
     .map((row, index) => [piece(` ${index === 0 ? lead : ' '.repeat(lead.length)}${row}`, style)]);
+}
+
+/** A styled line with a margin. What does not fit hangs below it, `indent` columns further in. */
+export function hanging(line: Line, width: number, indent: number): Row[] {
+  return wrappedSpans(line, width - 1, indent)
+    .filter((spans, row) => row === 0 || spans.length > 0)
+    .map((spans, row) => [piece(' '.repeat(row === 0 ? 1 : 1 + indent)), ...spans]);
 }
 
 /** Draws panes with their rules, and returns where they went. */

@@ -97,9 +97,77 @@ test('a new invitation ends a session that had no goodbye', () => {
   expect(ends(run(...opening, invite(control, 8), accept(control, 8))).map(([, verdict]) => verdict)).toEqual(
     [
       'AppleMIDI session: a new invitation came with no goodbye before it',
-      'AppleMIDI session: still open when the capture ends',
+      'AppleMIDI session: accepted, but only one of its two ports is in the capture',
     ],
   );
+});
+
+const labels = ({ conversations }) => conversations[0].steps.map(({ label }) => label);
+
+test('an end that restarts with a new SSRC gets the answers, not its old session', () => {
+  const again = [control, data].flatMap((route) => [[route, sessionPacket('IN', 8, 0xc3)], accept(route, 8)]);
+  expect(ends(run(...opening, ...again)).map(([, verdict]) => verdict)).toEqual([
+    'AppleMIDI session: a new invitation came with no goodbye before it',
+    'AppleMIDI session: still open when the capture ends',
+  ]);
+});
+
+test.each([
+  ['one port alone is not an open session', opening.slice(0, 2), 'unfinished', 'only one of its two ports'],
+  [
+    'answers that do not get through',
+    Array(3).fill(opening.slice(0, 2)).flat(),
+    'unfinished',
+    'the invitation to 192.0.2.2:5004 is accepted 3 times and still repeated',
+  ],
+  ['a repeat that crosses its answer', [...opening, ...opening.slice(2), bye], 'complete', 'said goodbye'],
+  [
+    'a listener that never answers a clock sync',
+    [...opening, sync[0], sync[0], sync[0], bye],
+    'cancelled',
+    'the last 3 clock syncs are unanswered, and "Editor" gave up',
+  ],
+  [
+    'lost clock syncs, and then a whole one',
+    [...opening, sync[0], sync[0], ...sync, bye],
+    'complete',
+    'goodbye',
+  ],
+  [
+    'a goodbye for an answer',
+    [invite(control), [reversed(control), sessionPacket('BY', 7, 0xb2)]],
+    'failed',
+    'the listener said goodbye instead of accepting',
+  ],
+  [
+    'a refusal of a repeat',
+    [...opening, invite(data), [reversed(data), sessionPacket('NO', 7, 0xb2)], ...sync, bye],
+    'complete',
+    'said goodbye',
+  ],
+])('%s', (_, lines, outcome, verdict) => {
+  expect(ends(run(...lines))).toEqual([[outcome, expect.stringContaining(verdict)]]);
+});
+
+test('an answer must repeat the token of one of the invitations', () => {
+  expect(run(invite(control), accept(control, 9)).codes).toEqual(['applemidi.token']);
+  expect(run(invite(control), invite(control, 8), accept(control, 7)).codes).toEqual([]);
+});
+
+test('ports are named rightly where one direction or one port is heard', () => {
+  const oneWay = run(invite(control), invite(data), sync[0], sync[0], sync[0], bye);
+  expect(labels(oneWay).slice(0, 2)).toEqual(['Invitation, control port', 'Invitation, data port']);
+  expect(ends(oneWay)).toMatchObject([['complete', expect.anything()]]);
+  expect(labels(run(invite(data), accept(data)))).toEqual(['Invitation', 'Accepted']);
+});
+
+test('a session is found among many', () => {
+  const crowd = Array.from({ length: 500 }, (_, index) => [
+    between(10_000 + 2 * index, 5004),
+    sessionPacket('IN', 100 + index, index),
+  ]);
+  const outcomes = ends(run(...crowd, ...opening, ...sync, bye)).map(([outcome]) => outcome);
+  expect(outcomes).toEqual([...Array(500).fill('unfinished'), 'complete']);
 });
 
 test('survives damage', () => {

@@ -10,6 +10,7 @@ import {
 import { appleConversations, type AppleSession, type SessionFacts } from './conversation.js';
 import * as fields from './fields.js';
 import { commandOf, type AppleFacts, type Command } from './protocol.js';
+import { SessionIndex } from './session-index.js';
 
 const MOST_NAMES = 1024;
 
@@ -80,7 +81,7 @@ function readClockSync(message: Message): number {
 }
 
 function open(host: TransportHost): TransportSession {
-  const sessions = new Set<AppleSession>();
+  const sessions = new SessionIndex<AppleSession>();
   /** By SSRC: many ends give their name on the control port only. */
   const names = new Map<number, string>();
   return {

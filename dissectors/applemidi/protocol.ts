@@ -11,6 +11,8 @@ export const COMMANDS = {
   0x524c: 'Rate Limit',
 } as const;
 
+export const TOKEN_OFFSET = 8;
+
 export type Command = (typeof COMMANDS)[keyof typeof COMMANDS];
 
 export interface AppleFacts {
@@ -32,5 +34,5 @@ export function commandOf(bytes: Uint8Array): Command | undefined {
 export function readGreeting(bytes: Uint8Array): { token: number; ssrc: number } | null {
   const command = commandOf(bytes);
   if ((command !== 'Invitation' && command !== 'Accepted') || bytes.length < 16) return null;
-  return { token: readHighFirst(bytes, 8, 4, 8), ssrc: readHighFirst(bytes, 12, 4, 8) };
+  return { token: readHighFirst(bytes, TOKEN_OFFSET, 4, 8), ssrc: readHighFirst(bytes, 12, 4, 8) };
 }

@@ -22,7 +22,7 @@ export interface TransportSession {
   finish(): void;
 }
 
-/** How a sequence number fared. Each is reported once as other than `duplicate`. */
+/** How a sequence number fared. Each is reported once as other than `duplicate`, apart from corrections. */
 export type SequenceFate = 'on-time' | 'duplicate' | 'fec' | 'retransmit' | 'reordered' | 'lost';
 
 export interface SequenceMark {
@@ -32,6 +32,8 @@ export interface SequenceMark {
   /** The first of `count` numbers, counted on past any wrap-around. */
   readonly number: number;
   readonly count: number;
+  /** On a correction: the fate that these numbers were given before more was known. */
+  readonly replaces?: 'on-time' | 'lost';
 }
 
 export interface Timer {

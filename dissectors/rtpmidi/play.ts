@@ -1,5 +1,6 @@
 import {
   finding,
+  isChannelStatus,
   SYSEX_END,
   SYSEX_START,
   type CaptureRecord,
@@ -15,17 +16,19 @@ const CUT_SHORT: Readonly<Record<number, string | undefined>> = {
 /** Passes a packet's commands to the stream, without the bytes that only mark segments. */
 export function play({ bytes, facts, n }: CaptureRecord<RtpFacts>, stream: MidiStream): void {
   const commands = facts?.commands ?? [];
+  let hasStatus = false;
   for (let index = 0; index < commands.length; index += 2) {
     const from = commands[index];
     const to = commands[index + 1];
     const first = bytes[from];
+    hasStatus ||= isChannelStatus(first);
     if (facts?.hasSegment !== true || (first >= 0x80 && first !== SYSEX_START && first !== SYSEX_END)) {
       stream.push(bytes, from, to, n);
     } else if (first >= 0x80 || stream.isInSysex) {
       playSegment(bytes, from, to, n, stream);
     } else {
       // Running status holds within a packet, not from the one before.
-      if (!hasStatusBefore(bytes, commands, index)) stream.lose('its start is not in the input');
+      if (!hasStatus) stream.lose('its start is not in the input');
       stream.push(bytes, from, to, n);
     }
   }
@@ -40,10 +43,4 @@ function playSegment(bytes: Uint8Array, from: number, to: number, carrier: numbe
   else stream.pushSysex(bytes, start, end, carrier);
   const cause = CUT_SHORT[closer];
   if (cause !== undefined) stream.cut(finding('error', 'sysex.unterminated', cause));
-}
-
-function hasStatusBefore(bytes: Uint8Array, commands: readonly number[], index: number): boolean {
-  return commands.some(
-    (at, place) => place < index && place % 2 === 0 && bytes[at] >= 0x80 && bytes[at] < SYSEX_START,
-  );
 }

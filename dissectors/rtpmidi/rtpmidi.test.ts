@@ -185,7 +185,7 @@ describe('sequence numbers', () => {
         expect(new Set(unflagged).size).toBe(unflagged.length);
         if (isGentle) expect(unflagged.sort()).toEqual(all.sort());
         const numbers = marks.flatMap((mark) =>
-          mark.fate === 'duplicate'
+          mark.fate === 'duplicate' || mark.replaces
             ? []
             : Array.from({ length: mark.count }, (_, index) => mark.number + index),
         );
@@ -268,4 +268,40 @@ test('hiding the carriers changes no other record, and no count', () => {
   });
   fc.assert(property, { seed: 5, numRuns: 300 });
   expect(passedOver).toBeGreaterThan(50);
+});
+
+test('a packet that comes after it was given up is taken off the losses', () => {
+  const lines = [
+    [0, INVITATION],
+    [1, list(1, 'F8')],
+    [2, list(3, 'F8')],
+    [2000, list(2, 'F8')],
+  ];
+  const { marks, records } = replay(
+    lines.map(([time, bytes]) => [time, 'host', bytes]),
+    { medium: 'udp' },
+  );
+  expect(marks.slice(2)).toMatchObject([
+    { fate: 'lost', number: 2 },
+    { fate: 'reordered', number: 2, replaces: 'lost' },
+  ]);
+  expect(records.at(-2)?.findings[0].text).toBe('Packet 2 arrives only now, after being given up as lost');
+});
+
+test('messages that waited behind a gap are not taken for a hasty sender', () => {
+  const block = (number) =>
+    bytesOf('F0 41 00 14 12', 2, number, 0, Array(128).fill(0), -(2 + number) & 0x7f, 'F7');
+  const parts = [0, 1, 2, 3].flatMap((number) => segments(block(number), 100));
+  const codesAt = (step, missing) =>
+    replay(
+      [
+        [0, 'host', INVITATION],
+        ...parts.flatMap((part, at) =>
+          at === missing ? [] : [[1 + at * step, 'host', rtpPacket(at, part)]],
+        ),
+      ],
+      { medium: 'udp' },
+    ).codes;
+  expect(codesAt(1, -1)).toContain('timing.too-soon');
+  expect(codesAt(40, 2)).not.toContain('timing.too-soon');
 });

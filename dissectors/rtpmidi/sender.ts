@@ -60,6 +60,8 @@ export class Sender implements Flow {
       return this.host.publish(record);
     } else if (arrival === 'late') {
       note(record, 'rtpmidi.reordered', `Packet ${wire} arrives after a later one`);
+    } else if (arrival === 'too-late') {
+      note(record, 'rtpmidi.reordered', `Packet ${wire} arrives only now, after being given up as lost`);
     }
     this.host.publish(record);
 
@@ -113,7 +115,7 @@ export class Sender implements Flow {
     for (; waiting.length > 0 && waiting[0].number === this.due; this.due++) {
       const [{ record, timer }] = waiting.splice(0, 1);
       timer.cancel();
-      if (record !== null) play(record, stream);
+      if (record !== null) this.host.releaseHeld(() => play(record, stream));
     }
   }
 

@@ -6,7 +6,7 @@ import {
   type TransportHost,
 } from '../../src/core/index.js';
 
-export type Arrival = 'new' | 'late' | 'duplicate' | 'restart';
+export type Arrival = 'new' | 'late' | 'too-late' | 'duplicate' | 'restart';
 
 /** Numbers from `from` up to, but not including, `to`. */
 interface Gap {
@@ -21,6 +21,8 @@ const WRAP = 0x10000;
 const REMEMBERED = 1024;
 const LONGEST_GAP = 3000;
 const LOST_AFTER_SECONDS = 1;
+/** Each invitation announces a sender, and most never send: all those on control ports. */
+const NO_DIGESTS = new Int32Array(0);
 
 /** `RTP packet 7`, `RTP packets 7 to 9` */
 export function spanOf(from: number, to: number): string {
@@ -35,7 +37,7 @@ export class Sequence {
   private lowest = 0;
   private highest: number | null = null;
   /** A digest of each recent packet, or 0. It tells a repeat from a number that is used again. */
-  private readonly digests = new Int32Array(REMEMBERED);
+  private digests = NO_DIGESTS;
   private readonly gaps: Gap[] = [];
   private timer: Timer | null = null;
 
@@ -52,7 +54,10 @@ export class Sequence {
   arrive(wire: number, bytes: Uint8Array): Arrival {
     const digest = digestOf(bytes);
     const { highest } = this;
-    if (highest === null) return this.start(wire, digest, 'new');
+    if (highest === null) {
+      this.digests = new Int32Array(REMEMBERED);
+      return this.start(wire, digest, 'new');
+    }
     const step = ((wire - highest) << 16) >> 16;
     const known = step > 0 ? 0 : this.digests[wire % REMEMBERED];
     if (step <= -REMEMBERED || step > LONGEST_GAP || (known !== 0 && known !== digest)) {
@@ -62,9 +67,8 @@ export class Sequence {
     }
     this.number = highest + step;
     if (step > 0) this.advance(highest + 1);
-    else this.mark(known === 0 && this.fill() ? 'reordered' : 'duplicate', this.number, 1);
     this.digests[wire % REMEMBERED] = digest;
-    return step > 0 ? 'new' : known === 0 ? 'late' : 'duplicate';
+    return step > 0 ? 'new' : this.arriveBehind(known !== 0);
   }
 
   end(): void {
@@ -78,6 +82,17 @@ export class Sequence {
     this.digests[number & (REMEMBERED - 1)] = digest;
     this.mark('on-time', number, 1);
     return arrival;
+  }
+
+  private arriveBehind(isKnown: boolean): Arrival {
+    const { host, route, number } = this;
+    if (isKnown) {
+      this.mark('duplicate', number, 1);
+      return 'duplicate';
+    }
+    const replaces = this.fill() ? undefined : 'lost';
+    host.markSequence({ route, protocol: PROTOCOL, fate: 'reordered', number, count: 1, replaces });
+    return replaces === undefined ? 'late' : 'too-late';
   }
 
   private advance(expected: number): void {

@@ -1,54 +1,111 @@
 import type * as Dns from 'dns-packet';
 import type { TransportHost } from '../../src/core/index.js';
-import { APPLE_SERVICE, offersOf, recordsOf, type Offer } from './services.js';
+import { APPLE_SERVICE, MIDI2_SERVICE, nameOf, offersOf, recordsOf, type Offer } from './services.js';
 
 const MOST_OFFERS = 256;
 const MOST_ADDRESSES = 16;
 
+interface Entry {
+  readonly offer: Offer;
+  readonly addresses: Set<string>;
+  /** When its TXT and its SRV record run out; never, where there is no clock. */
+  readonly identityEnds: number;
+  readonly targetEnds: number;
+}
+
+const DIRECTORIES = new WeakMap<TransportHost, Directory>();
+
+/** The one directory of an input: mdns fills it, and netmidi2 holds hosts to it. */
+export function directoryOf(host: TransportHost): Directory {
+  const directory = DIRECTORIES.get(host) ?? new Directory(host);
+  DIRECTORIES.set(host, directory);
+  return directory;
+}
+
 /** Puts together what mDNS responses say, in one message or several, and names the ends that they lead to. */
 export class Directory {
-  private readonly offers = new Map<string, { offer: Offer; readonly addresses: Set<string> }>();
+  private readonly entries = new Map<string, Entry>();
 
   constructor(private readonly host: TransportHost) {}
 
-  /** Whether a message mentions a MIDI host whose address is not yet known. */
-  awaits(bytes: Buffer): boolean {
-    for (const { offer, addresses } of this.offers.values()) {
-      if (
-        addresses.size === 0 &&
-        offer.target !== null &&
-        bytes.toString('latin1').toLowerCase().includes(offer.target.host.split('.')[0])
-      )
-        return true;
-    }
-    return false;
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
   }
 
   take(response: Dns.Packet): void {
     const records = recordsOf(response);
-    for (const offer of offersOf(records)) {
-      const known = this.offers.get(offer.instance);
-      this.offers.delete(offer.instance);
-      if (offer.isWithdrawn) continue;
-      if (this.offers.size >= MOST_OFFERS) this.offers.delete(this.offers.keys().next().value ?? '');
-      offer.endpointName ??= known?.offer.endpointName ?? null;
-      offer.target ??= known?.offer.target ?? null;
-      const isSameHost = known !== undefined && known.offer.target?.host === offer.target?.host;
-      this.offers.set(offer.instance, { offer, addresses: isSameHost ? known.addresses : new Set() });
-    }
-    for (const { offer, addresses } of this.offers.values()) {
-      const { target } = offer;
-      if (target === null) continue;
-      for (const record of records) {
-        const isAddress = record.type === 'A' || record.type === 'AAAA';
-        if (!isAddress || record.name.toLowerCase() !== target.host || addresses.size >= MOST_ADDRESSES)
-          continue;
-        addresses.add(record.type === 'A' ? record.data : `[${record.data}]`);
+    const changed = new Set(offersOf(records).flatMap((offer) => this.enter(offer) ?? []));
+    const addresses = addressesByHost(records);
+    for (const entry of addresses.size === 0 ? [] : this.entries.values()) {
+      for (const address of addresses.get(entry.offer.target?.host ?? '') ?? []) {
+        if (entry.addresses.has(address) || entry.addresses.size >= MOST_ADDRESSES) continue;
+        entry.addresses.add(address);
+        changed.add(entry);
       }
-      // AppleMIDI sends its data on the port after the one that it announces.
-      const ports = offer.service === APPLE_SERVICE ? [target.port, target.port + 1] : [target.port];
-      for (const address of addresses)
-        for (const port of ports) this.host.nameEnd(`${address}:${port}`, offer.endpointName || offer.label);
     }
+    for (const entry of changed) for (const end of endsOf(entry)) this.host.nameEnd(end, nameOf(entry.offer));
   }
+
+  /** Who the Network MIDI 2.0 hosts at this end say they are, in records that still hold. */
+  identitiesAt(end: string): NonNullable<Offer['identity']>[] {
+    const now = this.host.now ?? 0;
+    const port = Number(end.slice(end.lastIndexOf(':') + 1));
+    const identities = [];
+    for (const entry of this.entries.values()) {
+      const { service, identity, target } = entry.offer;
+      if (target?.port !== port || service !== MIDI2_SERVICE || identity === null) continue;
+      const isLive = now < Math.min(entry.identityEnds, entry.targetEnds);
+      if (isLive && entry.addresses.has(end.slice(0, end.lastIndexOf(':')))) identities.push(identity);
+    }
+    return identities;
+  }
+
+  /** Returns null if the offer is withdrawn. */
+  private enter(offer: Offer): Entry | null {
+    const { entries } = this;
+    const { instance, identity, target } = offer;
+    const known = entries.get(instance);
+    entries.delete(instance);
+    if (offer.isWithdrawn) return null;
+    if (entries.size >= MOST_OFFERS) entries.delete(entries.keys().next().value ?? '');
+    const now = this.host.now ?? Infinity;
+    const isSameHost = target === null || target.host === known?.offer.target?.host;
+    const entry = {
+      offer: {
+        ...offer,
+        identity: identity ?? known?.offer.identity ?? null,
+        target: target ?? known?.offer.target ?? null,
+      },
+      addresses: known !== undefined && isSameHost ? known.addresses : new Set<string>(),
+      identityEnds: identity === null ? (known?.identityEnds ?? 0) : now + identity.ttl,
+      targetEnds: target === null ? (known?.targetEnds ?? 0) : now + target.ttl,
+    };
+    entries.set(instance, entry);
+    return entry;
+  }
+}
+
+function addressesByHost(records: readonly Dns.Answer[]): Map<string, string[]> {
+  const byHost = new Map<string, string[]>();
+  for (const record of records) {
+    if ((record.type !== 'A' && record.type !== 'AAAA') || record.ttl === 0) continue;
+    const address = record.type === 'A' ? record.data : bracketed(record.data);
+    const host = record.name.toLowerCase();
+    const known = byHost.get(host) ?? [];
+    if (known.length < MOST_ADDRESSES) byHost.set(host, [...known, address]);
+  }
+  return byHost;
+}
+
+/** As in a capture's ends. dns-packet does not always leave out the longest run of zeros. */
+function bracketed(ipv6: string): string {
+  const url = `http://[${ipv6}]`;
+  return URL.canParse(url) ? new URL(url).hostname : `[${ipv6}]`;
+}
+
+function endsOf({ offer: { service, target }, addresses }: Entry): string[] {
+  if (target === null) return [];
+  // AppleMIDI sends its data on the port after the one that it announces.
+  const ports = service === APPLE_SERVICE ? [target.port, target.port + 1] : [target.port];
+  return [...addresses].flatMap((address) => ports.map((port) => `${address}:${port}`));
 }

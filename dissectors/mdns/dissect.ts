@@ -1,8 +1,11 @@
 import type * as Dns from 'dns-packet';
 import { counted, listed, type Message } from '../../src/core/index.js';
+import { LONGEST_NAME } from '../netmidi2/protocol.js';
 import * as fields from './fields.js';
 import {
+  attribute,
   decodeDns,
+  nameOf,
   MIDI2_SERVICE,
   NAME_KEY,
   offersOf,
@@ -26,6 +29,10 @@ export function dissectMdns(message: Message): Dns.Packet | null {
   message.read(fields.ID);
   message.read(fields.FLAGS);
   for (const section of SECTIONS) message.read(fields.COUNT, section);
+  if (packet === null && !message.isWhole) {
+    message.summarise('An mDNS message, cut short by the capture');
+    return null;
+  }
   if (packet === null) {
     message.summarise(`A damaged mDNS message, ${counted(message.bytes.length, 'byte')}`);
     message.error(
@@ -43,8 +50,10 @@ export function dissectMdns(message: Message): Dns.Packet | null {
       return name;
     });
   }
+  // The records in a query are what its sender knows of others, or has yet to claim.
+  const isClaim = packet.type === 'response';
   for (const record of recordsOf(packet))
-    message.group(fields.RECORD, () => readRecord(message, record), `${record.type} Record`);
+    message.group(fields.RECORD, () => readRecord(message, record, isClaim), `${record.type} Record`);
   return packet;
 }
 
@@ -58,9 +67,9 @@ function readHead(message: Message, name: string): void {
   message.read(fields.CLASS);
 }
 
-function readRecord(message: Message, record: Dns.Answer): string {
+function readRecord(message: Message, record: Dns.Answer, isClaim: boolean): string {
   readHead(message, record.name);
-  const isMidi2 = serviceOf(record.name) === MIDI2_SERVICE;
+  const isMidi2 = isClaim && serviceOf(record.name) === MIDI2_SERVICE;
   const ttl = message.read(fields.TTL);
   if (isMidi2 && record.type === 'SRV' && ttl > LONGEST_TTL) {
     message.note(
@@ -70,6 +79,8 @@ function readRecord(message: Message, record: Dns.Answer): string {
   }
   const length = message.read(fields.LENGTH);
   const [from, to] = [message.position, message.position + length];
+  if (length > message.remaining)
+    message.wrongLength('The data lengths of the records do not fit the message');
   message.seek(to);
   if (record.type === 'PTR') message.derived(fields.INSTANCE, record.data, from, to);
   if (record.type === 'SRV')
@@ -77,15 +88,22 @@ function readRecord(message: Message, record: Dns.Answer): string {
   if (record.type === 'A' || record.type === 'AAAA') message.derived(fields.ADDRESS, record.data, from, to);
   if (record.type === 'TXT') {
     message.derived(fields.ATTRIBUTES, textsOf(record).join(', '), from, to);
-    const [offer] = isMidi2 && ttl > 0 ? offersOf([record]) : [];
-    const missing =
-      offer === undefined
-        ? []
-        : [...(offer.endpointName ? [] : [NAME_KEY]), ...(offer.productId ? [] : [PRODUCT_ID_KEY])];
-    if (missing.length > 0)
-      message.warning('mdns.attribute', `A Network MIDI 2.0 host must give its ${listed(missing)}`, from, to);
+    for (const fault of isMidi2 && ttl > 0 ? faultsOfAttributes(record) : [])
+      message.warning('mdns.attribute', fault, from, to);
   }
   return record.name;
+}
+
+function faultsOfAttributes(record: Dns.TxtAnswer): string[] {
+  const missing = [NAME_KEY, PRODUCT_ID_KEY].filter((key) => !attribute(record, key));
+  const nameLength = Buffer.byteLength(attribute(record, NAME_KEY) ?? '');
+  const faults = [];
+  if (missing.length > 0) faults.push(`A Network MIDI 2.0 host must give its ${listed(missing)}`);
+  if (nameLength > LONGEST_NAME)
+    faults.push(`${NAME_KEY} is ${nameLength} bytes long; the spec allows ${LONGEST_NAME}`);
+  if (/[^ -~]/.test(attribute(record, PRODUCT_ID_KEY) ?? ''))
+    faults.push(`${PRODUCT_ID_KEY} is not all printable ASCII`);
+  return faults;
 }
 
 function summarise(message: Message, packet: Dns.Packet): void {
@@ -98,8 +116,11 @@ function summarise(message: Message, packet: Dns.Packet): void {
         : `"${name.slice(0, -service.length - 1)}" (${SERVICE_NAMES[service]})`;
     });
     message.type('Query');
+    const what = listed([...new Set(asked)].slice(0, MOST_SUMMED_UP));
+    // A probe proposes its own records as authorities.
+    const isProbe = what !== '' && (packet.authorities ?? []).length > 0;
     return message.summarise(
-      `Looking for ${listed([...new Set(asked)].slice(0, MOST_SUMMED_UP)) || 'other services'}`,
+      isProbe ? `Checking that nobody else is called ${what}` : `Looking for ${what || 'other services'}`,
     );
   }
   const offers = offersOf(recordsOf(packet));
@@ -108,12 +129,13 @@ function summarise(message: Message, packet: Dns.Packet): void {
   );
   message.summarise(
     offers.slice(0, MOST_SUMMED_UP).map(describeOffer).join('; ') ||
-      'Lists services, and no MIDI host by name',
+      'Mentions a MIDI service, and offers no host',
   );
 }
 
-function describeOffer({ endpointName, label, service, target, isWithdrawn }: Offer): string {
-  const who = `"${endpointName || label}"`;
+function describeOffer(offer: Offer): string {
+  const { service, target, isWithdrawn } = offer;
+  const who = `"${nameOf(offer)}"`;
   if (isWithdrawn) return `${who} no longer offers ${SERVICE_NAMES[service]}`;
   return `${who} offers ${SERVICE_NAMES[service]}${target === null ? '' : ` at ${target.host}:${target.port}`}`;
 }

@@ -38,7 +38,7 @@ export const NAME = field(
 export const TYPE = field(
   'Record Type',
   bigEndian(2),
-  partlyNamed({ 1: 'A', 12: 'PTR', 16: 'TXT', 28: 'AAAA', 33: 'SRV', 47: 'NSEC', 255: 'ANY' }),
+  partlyNamed({ 1: 'A', 12: 'PTR', 16: 'TXT', 28: 'AAAA', 33: 'SRV', 41: 'OPT', 47: 'NSEC', 255: 'ANY' }),
 );
 export const CLASS = field(
   'Class',

@@ -6,7 +6,7 @@ import {
   type TransportHost,
   type TransportSession,
 } from '../../src/core/index.js';
-import { Directory } from './directory.js';
+import { directoryOf } from './directory.js';
 import { dissectMdns } from './dissect.js';
 import * as fields from './fields.js';
 import { asBuffer, decodeDns, MDNS_PORT } from './services.js';
@@ -14,6 +14,9 @@ import { asBuffer, decodeDns, MDNS_PORT } from './services.js';
 /** As labels of a DNS name, each after its length. Every message that names a service spells it out once. */
 // eslint-disable-next-line no-control-regex
 const SERVICE_LABEL = /\x06_midi2|\x0b_apple-midi/i;
+/** mDNS allows no longer message. */
+const LONGEST_MESSAGE = 9000;
+const IS_RESPONSE = 0x80;
 
 export const mdns: Dissector<Dns.Packet | null> = defineDissector({
   id: 'mdns',
@@ -29,12 +32,12 @@ export const mdns: Dissector<Dns.Packet | null> = defineDissector({
 });
 
 function openSession(host: TransportHost): TransportSession {
-  const directory = new Directory(host);
+  const directory = directoryOf(host);
   const port = `:${MDNS_PORT}`;
   let latest: { route: Route | null; isOnPort: boolean } = { route: null, isOnPort: false };
   return {
     finish() {},
-    take({ route, bytes }) {
+    take({ route, bytes, fault }) {
       if (route !== latest.route)
         latest = { route, isOnPort: [route.source, route.destination].some((end) => end?.endsWith(port)) };
       const { isOnPort } = latest;
@@ -44,13 +47,14 @@ function openSession(host: TransportHost): TransportSession {
         !(bytes.length > 12 && (bytes[2] & 0x7b) === 0 && bytes[3] === 0 && bytes[4] === 0 && bytes[6] === 0)
       )
         return false;
-      const buffer = asBuffer(bytes);
-      if (!SERVICE_LABEL.test(buffer.toString('latin1'))) {
-        const other = isOnPort && directory.awaits(buffer) ? decodeDns(bytes) : null;
-        if (other?.type === 'response') directory.take(other);
+      if (bytes.length > LONGEST_MESSAGE) return false;
+      if (!SERVICE_LABEL.test(asBuffer(bytes).toString('latin1'))) {
+        // A host's addresses may come in a message of their own.
+        const other = isOnPort && bytes[2] & IS_RESPONSE && !directory.isEmpty ? decodeDns(bytes) : null;
+        if (other !== null) directory.take(other);
         return false;
       }
-      const record = host.dissect(mdns, 'carrier', route, bytes);
+      const record = host.dissect(mdns, 'carrier', route, bytes, fault !== null);
       if (!record.facts && !isOnPort) return false;
       if (record.facts?.type === 'response') directory.take(record.facts);
       host.publish(record);

@@ -1,6 +1,6 @@
 import dns from 'dns-packet';
 import { expect, test } from 'vitest';
-import { makePacket, makeRoute } from '../../src/core/index.js';
+import { finding, makePacket, makeRoute } from '../../src/core/index.js';
 import { decoded, runPackets } from '../../src/testing/decode.js';
 import { expectSurvivesDamage } from '../../src/testing/mutation.js';
 
@@ -67,6 +67,59 @@ test('a goodbye, a missing name and a cut-off message are told; a printer is not
   expect(hear(response({ ...TXT, data: ['ProductInstanceId=1'] })).codes).toEqual(['mdns.attribute']);
   expect(hear(response(PTR, SRV).subarray(0, -9)).codes).toEqual(['mdns.malformed']);
   expect(hear(response({ ...PTR, name: '_ipp._tcp.local', data: 'P._ipp._tcp.local' })).records).toEqual([]);
+});
+
+test('a goodbye may be of the SRV record alone, and one for old attributes is none', () => {
+  const types = (...answers) => hear(response(...answers)).records[0].type;
+  expect(types({ ...SRV, ttl: 0 })).toBe('Goodbye');
+  expect(types(SRV, { ...SRV, ttl: 0, data: { ...SRV.data, port: 1 } })).toBe('Announcement');
+  expect(types(SRV, { ...PTR, name: `_a._sub.${PTR.name}`, ttl: 0 })).toBe('Announcement');
+  const { endNames } = hear(response(SRV, A, TXT, { ...TXT, ttl: 0, data: ['UMPEndpointName=Old'] }));
+  expect([...endNames.values()]).toEqual(['Rack Synth']);
+});
+
+test('a probe is told from a search, and the records in a query are not held against its sender', () => {
+  const authorities = [
+    { ...SRV, ttl: 120 },
+    { ...TXT, data: [] },
+  ];
+  const { records, codes } = hear(
+    dns.encode({ type: 'query', questions: [{ type: 'ANY', name: INSTANCE }], authorities }),
+  );
+  expect([records[0].summary, codes]).toEqual([
+    'Checking that nobody else is called "173ACE-Rack" (Network MIDI 2.0)',
+    [],
+  ]);
+});
+
+test('a name may be 98 bytes long, and an id must be ASCII', () => {
+  const codes = (name, id) =>
+    hear(response({ ...TXT, data: [`UMPEndpointName=${name}`, `ProductInstanceId=${id}`] })).codes;
+  expect(codes('ä'.repeat(49), '~ 1')).toEqual([]);
+  expect(codes('ä'.repeat(50), 'ä')).toEqual(['mdns.attribute', 'mdns.attribute']);
+});
+
+test('addresses may follow one by one, and are written as in a capture', () => {
+  const name = 'Küche.local';
+  const { endNames } = hear(
+    response({ ...SRV, data: { port: 5673, target: name } }),
+    response({ ...A, name }),
+    response({ ...AAAA, name, data: '2001:0:0:1:0:0:0:1' }),
+  );
+  expect([...endNames.keys()]).toEqual(['192.0.2.6:5673', '[2001:0:0:1::1]:5673']);
+});
+
+test('a message that the capture cut short is not blamed on its sender', () => {
+  const cut = finding('error', 'input.truncated', 'Cut');
+  expect(runPackets([makePacket('udp', route, 0, response(PTR, SRV).subarray(0, -9), cut)]).codes).toEqual([
+    'input.truncated',
+  ]);
+});
+
+test('a wrong data length is named, though the data can be read', () => {
+  const bytes = response(SRV, A);
+  bytes[bytes.length - 5] = 9;
+  expect(hear(bytes).records[0].findings).toMatchObject([{ text: expect.stringContaining('data lengths') }]);
 });
 
 test('survives damage', () => {

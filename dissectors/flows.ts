@@ -17,8 +17,7 @@ export class Doubts {
     const run = evidence === 'against' ? 0 : (this.runs.get(flow) ?? LIKELY_IN_A_ROW) + 1;
     this.runs.delete(flow);
     if (evidence === 'certain' || run >= LIKELY_IN_A_ROW) return true;
-    const [oldest] = this.runs.keys();
-    if (this.runs.size >= MOST_FLOWS) this.runs.delete(oldest);
+    if (this.runs.size >= MOST_FLOWS) this.runs.delete(this.runs.keys().next().value ?? '');
     this.runs.set(flow, run);
     return false;
   }
@@ -26,7 +25,8 @@ export class Doubts {
 
 export interface Flow {
   readonly route: Route;
-  end(): void;
+  /** `cause` is given if the input goes on. */
+  end(cause?: string): void;
 }
 
 /** The flows that a transport follows. Past the limit the oldest is ended, and the user is told once. */
@@ -51,18 +51,18 @@ export class Flows<Kept extends Flow> {
     return flow;
   }
 
-  remove(key: string): void {
-    this.flows.get(key)?.end();
-    this.flows.delete(key);
-  }
-
   end(): void {
     for (const key of this.flows.keys()) this.remove(key);
   }
 
+  private remove(key: string, cause?: string): void {
+    this.flows.get(key)?.end(cause);
+    this.flows.delete(key);
+  }
+
   private removeOldest(): void {
     const [[key, { route }]] = this.flows;
-    this.remove(key);
+    this.remove(key, 'a limit is reached');
     if (this.hasToldOfLimit) return;
     this.hasToldOfLimit = true;
     const text = `Only ${grouped(MOST_FLOWS)} ${this.protocol} flows are followed at once, so the oldest are closed`;

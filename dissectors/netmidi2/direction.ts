@@ -140,7 +140,7 @@ export class Direction implements NumberingContext {
       );
     }
     this.restart = null;
-    return (this.numbering = new Numbering(this, first, restart !== null));
+    return (this.numbering = new Numbering(this, commands, restart !== null));
   }
 }
 

@@ -102,6 +102,7 @@ function readPayload(message: Message, command: Command, words: number): string 
 /** What follows the last whole command. */
 function readRemnant(message: Message): string {
   const { position: from, remaining } = message;
+  if (!message.isWhole) return 'Cut short by the capture';
   if (remaining < 4) {
     const text =
       remaining === 0

@@ -1,4 +1,4 @@
-import type { Timer, TransportHost } from '../../src/core/index.js';
+import { duration, type Timer, type TransportHost } from '../../src/core/index.js';
 import type { Datagram } from './facts.js';
 
 /** Seconds that a gap is waited for, after it shows or after it was last asked for. */
@@ -21,13 +21,14 @@ export interface Gap extends Span {
 
 /** The numbers of one direction that are missing and may yet come, lowest first. */
 export class Gaps {
-  private gaps: Gap[] = [];
+  private readonly gaps: Gap[] = [];
   private readonly requests: Span[] = [];
   private timer: Timer | null = null;
 
   constructor(
     private readonly host: TransportHost,
-    private readonly lose: (gap: Gap) => void,
+    /** `words` say what became of the numbers. */
+    private readonly lose: (gap: Gap, words: string) => void,
   ) {}
 
   open(from: number, to: number, shownBy: Datagram): void {
@@ -68,31 +69,47 @@ export class Gaps {
     return this.requests.length > 0 && this.requests.some(({ from, to }) => number >= from && number < to);
   }
 
-  /** Loses every gap that begins below this number. */
+  /** To make room, loses every gap that begins below this number. */
   giveUpBelow(number: number): void {
-    if (this.gaps.length > 0 && this.gaps[0].from < number) this.giveUp(({ from }) => from < number);
+    while (this.gaps.length > 0 && this.gaps[0].from < number) this.giveUp(0, 'did not arrive in time');
+  }
+
+  giveUpAll(): void {
+    while (this.gaps.length > 0) this.giveUp(0, 'never arrived');
   }
 
   private indexOf(number: number): number {
-    return this.gaps.length === 0
-      ? -1
-      : this.gaps.findLastIndex(({ from, to }) => number >= from && number < to);
+    const { gaps } = this;
+    let low = 0;
+    for (let high = gaps.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (gaps[middle].to <= number) low = middle + 1;
+      else high = middle;
+    }
+    return low < gaps.length && gaps[low].from <= number ? low : -1;
   }
 
-  private giveUp(isLost: (gap: Gap) => boolean): void {
-    const lost = this.gaps.filter(isLost);
-    this.gaps = this.gaps.filter((gap) => !isLost(gap));
+  private giveUp(index: number, words: string): void {
+    const [gap] = this.gaps.splice(index, 1);
     if (this.gaps.length === 0) {
       this.timer?.cancel();
       this.timer = null;
     }
-    lost.forEach(this.lose);
+    this.lose(gap, words);
   }
 
   private expire(): void {
     const now = this.host.now ?? Infinity;
-    this.giveUp(({ deadline }) => deadline < now + 1e-5);
-    const next = Math.min(...this.gaps.map(({ deadline }) => deadline));
+    let next = Infinity;
+    for (let index = 0; index < this.gaps.length;) {
+      const { deadline, shownBy } = this.gaps[index];
+      if (deadline < now + 1e-5) {
+        this.giveUp(index, `did not arrive within ${duration(deadline - (shownBy.time ?? 0))}`);
+      } else {
+        next = Math.min(next, deadline);
+        index++;
+      }
+    }
     this.timer = next === Infinity ? null : this.host.after(next - now, () => this.expire());
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { asciiBytes, bytesOf, hexBytes } from '../../src/core/index.js';
-import { decoded, replay } from '../../src/testing/decode.js';
+import { asciiBytes, bytesOf, finding, hexBytes, makePacket, makeRoute } from '../../src/core/index.js';
+import { decoded, replay, runPackets } from '../../src/testing/decode.js';
 import { digestOf } from './digest.js';
 
 const MIDI = '4D494449';
@@ -112,4 +112,21 @@ test('text that begins with "MIDI" is not taken for a datagram', () => {
   expect(
     play([['host', asciiBytes(' is a protocol')]]).records.filter(({ protocol }) => protocol === 'netmidi2'),
   ).toEqual([]);
+});
+
+const from = (port) =>
+  makeRoute({ input: 'test', source: `192.0.2.1:${port}`, destination: '192.0.2.2:5673' });
+
+test('a datagram that the capture cut short is not blamed on its sender', () => {
+  const cut = finding('error', 'input.truncated', 'Cut');
+  const { codes } = runPackets([makePacket('udp', from(1), 0, bytesOf(MIDI, 'FF020000 20903C40'), cut)]);
+  expect(codes).toEqual(['input.truncated']);
+});
+
+test('too many pairs of ends are told of once', () => {
+  const reply = bytesOf(MIDI, 'F1000000');
+  const { codes } = runPackets(
+    Array.from({ length: 1100 }, (_, port) => makePacket('udp', from(port), 0, reply)),
+  );
+  expect(codes).toEqual(['limit.exceeded']);
 });

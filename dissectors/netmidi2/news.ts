@@ -4,13 +4,23 @@ import { describeNumbers } from './protocol.js';
 
 const MOST_ITEMS = 8;
 
-type Kind = Exclude<SequenceFate, 'on-time' | 'duplicate' | 'lost'> | 'gap' | 'too-late' | 'differs';
+type Kind =
+  | Exclude<SequenceFate, 'on-time' | 'duplicate' | 'lost'>
+  | 'gap'
+  | 'too-late'
+  | 'late-retransmit'
+  | 'differs';
 
 const WORDING: Readonly<Record<Exclude<Kind, 'gap'>, readonly ['note' | 'warning', string, string]>> = {
   fec: ['note', 'sequence.recovered', 'recovered by FEC'],
   retransmit: ['note', 'sequence.recovered', 'recovered by retransmit'],
   reordered: ['note', 'sequence.reordered', 'out of order'],
   'too-late': ['warning', 'netmidi2.too-late', 'only now, after being given up as lost'],
+  'late-retransmit': [
+    'warning',
+    'netmidi2.too-late',
+    'recovered by retransmit, after being given up as lost',
+  ],
   differs: ['warning', 'netmidi2.repeat-differs', 'used again for other data, which a receiver ignores'],
 };
 

@@ -4,6 +4,7 @@ import {
   type Reassembler,
   type Route,
   type SequenceFate,
+  type SequenceMark,
   type TransportHost,
 } from '../../src/core/index.js';
 import { openUmpStream } from '../ump/index.js';
@@ -43,7 +44,7 @@ export interface Admission {
   readonly news: string | null;
 }
 
-/** A datagram with several fresh commands, of which the first may be repeats. That depends on the depth. */
+/** A datagram with several fresh commands. They count as on time until the depth shows which were repeats. */
 interface Undecided {
   readonly record: Datagram;
   readonly count: number;
@@ -58,18 +59,20 @@ export class Numbering implements Reassembler {
   private readonly gaps: Gaps;
   private readonly inOrder: InOrder;
   private readonly prints = new Fingerprints();
-  private readonly depth = new RepeatDepth();
-  private readonly undecided: Undecided[] = [];
+  private readonly depth: RepeatDepth;
+  private undecided: Undecided[] = [];
 
   /** `isFromStart`: the capture saw the session begin, so numbers below the first may be on their way. */
   constructor(
     private readonly context: NumberingContext,
-    { specific: first, datagram, from, to }: Command,
+    opening: readonly Command[],
     isFromStart: boolean,
   ) {
+    const [{ specific: first, datagram, from, to }] = opening;
+    this.depth = new RepeatDepth(opening.length > 1);
     this.lowest = first;
     this.highest = first - 1;
-    this.gaps = new Gaps(context.host, (gap) => this.lose(gap));
+    this.gaps = new Gaps(context.host, (gap, words) => this.lose(gap, words));
     // Some senders count from 1, and their first message should not be held up.
     const mayBeEarly = first > 1 || beginsMidMessage(datagram, from, to);
     const waits = isFromStart && mayBeEarly && first <= LONGEST_OPENING_GAP;
@@ -106,12 +109,11 @@ export class Numbering implements Reassembler {
     for (const { specific } of commands) if (this.numberOf(specific) > this.highest) fresh++;
     const count = commands.length;
     const beginsWithFirst = this.numberOf(commands[0].specific) === this.lowest;
-    if (isFirst) this.depth.open(fresh);
-    else if (fresh > 0) this.depth.learn(count - fresh, fresh, beginsWithFirst);
+    if (!isFirst && fresh > 0) this.depth.learn(count - fresh, fresh, beginsWithFirst);
     const repeats = this.depth.repeatsAmong(count, beginsWithFirst);
-    const mustWait = !this.depth.isKnown && !isFirst && fresh > 1;
+    if (this.undecided.length > 0) this.decide((early) => this.depth.canTell(early.beginsWithFirst));
+    const mustWait = !isFirst && fresh > 1 && !this.depth.canTell(beginsWithFirst);
     if (mustWait) this.undecided.push({ record, count, beginsWithFirst, fresh: [] });
-    else if (this.depth.isKnown && this.undecided.length > 0) this.decide();
 
     const arrivals: Admission['arrivals'] = [];
     let news: News | null = null;
@@ -124,17 +126,19 @@ export class Numbering implements Reassembler {
       const isInTime = this.claim(number, record);
       if (isInTime && mustWait && isAhead && !this.gaps.isRequested(number)) {
         this.undecided.at(-1)?.fresh.push({ number, index });
+        this.mark('on-time', number, 1);
       } else if (isInTime) {
         const fate = this.fateOf(number, isAhead, index < repeats || (!isAhead && fresh > 0));
         this.mark(fate, number, 1);
-        if (fate === 'fec' || fate === 'retransmit') this.context.health.recovered++;
         if (fate !== 'on-time') (news ??= new News()).add(fate, number, number + 1, offset);
       } else {
         const likeness = number > this.highest - REMEMBERED ? this.prints.compare(number, command) : 'same';
-        if (likeness !== 'unseen') this.mark('duplicate', number, 1);
+        const fate = likeness === 'unseen' ? this.fateOf(number, false, fresh > 0) : 'duplicate';
+        this.mark(fate, number, 1, fate === 'duplicate' ? undefined : 'lost');
         if (likeness === 'same') continue;
-        // Its number's fate is settled, but what it brings has not been shown.
-        (news ??= new News()).add(likeness === 'unseen' ? 'too-late' : 'differs', number, number + 1, offset);
+        const kind =
+          fate === 'duplicate' ? 'differs' : fate === 'retransmit' ? 'late-retransmit' : 'too-late';
+        (news ??= new News()).add(kind, number, number + 1, offset);
       }
       if (number > this.highest - REMEMBERED) this.prints.keep(number, command);
       arrivals.push({ number, command, isInTime });
@@ -167,24 +171,25 @@ export class Numbering implements Reassembler {
 
   /** No gap will be filled any more. */
   settle(): void {
-    this.decide();
+    this.decide(() => true);
     this.stopAwaitingOpening();
-    this.gaps.giveUpBelow(Infinity);
+    this.gaps.giveUpAll();
     this.context.host.reassemblers.delete(this);
   }
 
-  private decide(): void {
-    for (const { record, count, beginsWithFirst, fresh } of this.undecided.splice(0)) {
+  private decide(isDue: (datagram: Undecided) => boolean): void {
+    const due = this.undecided.filter(isDue);
+    this.undecided = this.undecided.filter((datagram) => !due.includes(datagram));
+    for (const { record, count, beginsWithFirst, fresh } of due) {
       const repeats = this.depth.repeatsAmong(count, beginsWithFirst);
-      for (const { number, index } of fresh) this.mark(index < repeats ? 'fec' : 'on-time', number, 1);
-      const recovered = fresh.filter(({ index }) => index < repeats).length;
-      if (recovered === 0) continue;
-      this.context.health.recovered += recovered;
-      const numbers = describeNumbers(fresh[0].number, fresh[recovered - 1].number + 1);
-      this.context.report(
-        record,
-        finding('note', 'sequence.recovered', `UMP Data ${numbers} recovered by FEC`),
-      );
+      const recovered = fresh.filter(({ index }) => index < repeats).map(({ number }) => number);
+      if (recovered.length === 0) continue;
+      for (const number of recovered) this.mark('fec', number, 1, 'on-time');
+      const numbers = describeNumbers(recovered[0], recovered[recovered.length - 1] + 1);
+      const words = beginsWithFirst
+        ? 'probably recovered by FEC; this early, several new commands in one datagram look the same'
+        : 'recovered by FEC';
+      this.context.report(record, finding('note', 'sequence.recovered', `UMP Data ${numbers} ${words}`));
     }
   }
 
@@ -219,15 +224,18 @@ export class Numbering implements Reassembler {
     if (this.inOrder.next < this.lowest) this.inOrder.goOnFrom(this.lowest);
   }
 
-  private lose({ from, to, shownBy }: Gap): void {
-    const reason = `UMP Data ${describeNumbers(from, to)} never arrived`;
+  private lose({ from, to, shownBy }: Gap, words: string): void {
+    const reason = `UMP Data ${describeNumbers(from, to)} ${words}`;
     this.mark('lost', from, to - from);
-    this.context.health.lost += to - from;
     this.context.report(shownBy, finding('error', 'sequence.lost', reason));
     this.inOrder.lose(from, to, reason);
   }
 
-  private mark(fate: SequenceFate, number: number, count: number): void {
-    this.context.host.markSequence({ route: this.context.route, protocol: 'netmidi2', fate, number, count });
+  private mark(fate: SequenceFate, number: number, count: number, replaces?: SequenceMark['replaces']): void {
+    const { host, route, health } = this.context;
+    if (fate === 'fec' || fate === 'retransmit') health.recovered += count;
+    if (fate === 'lost') health.lost += count;
+    if (replaces === 'lost') health.lost -= count;
+    host.markSequence({ route, protocol: 'netmidi2', fate, number, count, replaces });
   }
 }

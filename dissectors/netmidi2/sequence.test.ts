@@ -99,6 +99,39 @@ test.each([
   expect(result.codes.includes('sequence.lost')).toBe('lost' in counts);
 });
 
+test('a batch at the very start is no loss, if the sender shows batches later', () => {
+  const steady = Array.from({ length: 20 }, (_, at) => [at, at + 1, at + 2, at + 3]);
+  const opening = [[0], [0, 1, 2], ...steady];
+  const batching = play([...opening, [20, 21, 22, 23, 24]]);
+  expect([batching.counts.recoveredByFec, batching.codes]).toEqual([undefined, []]);
+  const single = play(opening);
+  expect(single.counts.recoveredByFec).toBe(1);
+  expect(single.records.at(-1)?.summary).toContain('UMP Data 1 probably recovered by FEC');
+});
+
+test('the depth is not settled by a run of datagrams that each follow a loss', () => {
+  // Depth 4, with batches of 3, of which every other one is lost at first.
+  const ending = (last) => [6, 5, 4, 3, 2, 1, 0].map((back) => last - back);
+  const lines = [[0, 1, 2], ...[8, 14, 20, 26, 32, 38, 44, 47].map(ending)];
+  expect(play(lines).counts).toMatchObject({ delivered: 48, recoveredByFec: 21 });
+});
+
+test.each([
+  ['asked for', [[2500, 'device', datagram(retransmitRequest(1, 1))]], 'recoveredByRetransmit', 'retransmit'],
+  ['not asked for', [], 'reordered', 'reordered'],
+])('a number that comes after it was given up, %s, is not counted as lost', (_, request, count, mark) => {
+  const data = (time, number) => [time, 'host', datagram(umpData(number, note(number)))];
+  const { marks, codes, conversations } = replay([data(0, 0), data(1, 2), ...request, data(2510, 1)], {
+    medium: 'udp',
+  });
+  const tally = new SequenceTally();
+  for (const each of marks) tally.add(each);
+  expect(tally.counts).toMatchObject({ delivered: 3, lost: 0, [count]: 1 });
+  expect(tally.strip(3).marks).toEqual(['on-time', mark, 'on-time']);
+  expect(codes).toContain('netmidi2.too-late');
+  expect(conversations[0].verdict).not.toContain('lost');
+});
+
 test('a number that is used again with other data is shown, and flagged', () => {
   const { codes, notes } = play([[5], [6], ['host', umpData(6, note(99))]]);
   expect([codes, notes]).toEqual([['netmidi2.repeat-differs'], 3]);
@@ -116,7 +149,9 @@ test.each([[[0, 2, 1]], [[2, 1, 0]], [[1, 0, 2]]])('a SysEx waits for its parts 
 test('a gap is given up by the clock, and its SysEx is incomplete', () => {
   const { sysex, records } = play([part(0), part(2)], { until: 3000 });
   expect(sysex).toMatchObject([{ time: 1.001, intact: 7, findings: [{ code: 'sysex.incomplete' }] }]);
-  expect(records.find(({ type }) => type === 'sequence.lost')?.summary).toBe('UMP Data 1 never arrived');
+  expect(records.find(({ type }) => type === 'sequence.lost')?.summary).toBe(
+    'UMP Data 1 did not arrive within 1 s',
+  );
 });
 
 test('messages that waited behind a gap are not taken for a hasty sender', () => {

@@ -8,6 +8,8 @@ import {
   type TransportHost,
   type TransportSession,
 } from '../../src/core/index.js';
+import { Flows, type Flow } from '../flows.js';
+import { checkAdvertised } from './advertised.js';
 import {
   hasSignature,
   identityOf,
@@ -23,9 +25,6 @@ import { describeAdmission, Direction } from './direction.js';
 import type { Datagram, DatagramFacts, Health } from './facts.js';
 import * as codes from './protocol.js';
 
-/** Pairs of ends that are followed at once. */
-const MOST_PAIRS = 1024;
-
 /** A note, because the capture may have missed a Bye. */
 const SURPLUS_REPLY = finding(
   'note',
@@ -33,10 +32,8 @@ const SURPLUS_REPLY = finding(
   'There are more Bye Replies than Byes in the capture; each Bye is to get only one',
 );
 
-/** Two ends that exchange datagrams. */
-interface Pair {
-  /** The source of `forth`. */
-  readonly source: string | null;
+/** Two ends that exchange datagrams. Its route is that of `forth`. */
+interface Pair extends Flow {
   readonly forth: Direction;
   readonly back: Direction;
   nonce: Uint8Array | null;
@@ -46,14 +43,16 @@ interface Pair {
 
 /** Follows the sessions of one input: names, digests and sequence numbers. */
 export class Sessions implements TransportSession {
-  private readonly pairs = new Map<string, Pair>();
+  private readonly pairs: Flows<Pair>;
 
   constructor(
     private readonly host: TransportHost,
     private readonly dissector: Dissector<DatagramFacts>,
-  ) {}
+  ) {
+    this.pairs = new Flows(host, dissector.id);
+  }
 
-  take({ route, bytes }: Packet): boolean {
+  take({ route, bytes, fault }: Packet): boolean {
     const known = this.pairs.get(route.linkKey);
     // Our own socket hears anything from anyone, but two ends of a session use their ports for nothing else.
     const isOurs = hasSignature(bytes)
@@ -61,8 +60,9 @@ export class Sessions implements TransportSession {
       : known !== undefined && !route.duplex;
     if (!isOurs) return false;
     const pair = known ?? this.addPair(route);
-    const [own, other] = route.source === pair.source ? [pair.forth, pair.back] : [pair.back, pair.forth];
-    const record = this.host.dissect(this.dissector, 'carrier', route, bytes);
+    const [own, other] =
+      route.source === pair.route.source ? [pair.forth, pair.back] : [pair.back, pair.forth];
+    const record = this.host.dissect(this.dissector, 'carrier', route, bytes, fault !== null);
     const { facts } = record;
     const commands = facts?.commands ?? [];
     const data = commands.filter(({ code }) => code === codes.UMP_DATA);
@@ -89,28 +89,22 @@ export class Sessions implements TransportSession {
   }
 
   finish(): void {
-    for (const pair of this.pairs.values()) endPair(pair);
+    this.pairs.end();
   }
 
   private addPair(route: Route): Pair {
-    for (const [key, oldest] of this.pairs) {
-      if (this.pairs.size < MOST_PAIRS) break;
-      const text = `More than ${MOST_PAIRS} pairs of ends are talking, so the oldest is followed afresh`;
-      this.host.event(oldest.forth.route, this.dissector.id, finding('note', 'limit.exceeded', text));
-      this.pairs.delete(key);
-      endPair(oldest, 'a limit is reached');
-    }
     const health: Health = { lost: 0, recovered: 0, flag: null };
     const [forth, back] = [route, reversed(route)].map((way) => new Direction(this.host, way, health));
-    const pair = { source: route.source, forth, back, nonce: null, isResetting: false, isInvited: false };
-    this.pairs.set(route.linkKey, pair);
-    return pair;
+    const end = (cause?: string): void => [forth, back].forEach((direction) => direction.end(cause));
+    const pair = { route, end, forth, back, nonce: null, isResetting: false, isInvited: false };
+    return this.pairs.add(route.linkKey, pair);
   }
 
   private follow(record: Datagram, command: Command, pair: Pair, own: Direction, other: Direction): void {
     const { code } = command;
     if (code === codes.UMP_DATA || !isUsable(command)) return;
     if (code === codes.INVITATION || codes.COMMANDS[code]?.sender === 'host') this.introduce(own, command);
+    if (codes.COMMANDS[code]?.sender === 'host') checkAdvertised(this.host, record, command);
     if (isChallenge(code)) pair.nonce = nonceOf(command);
     switch (code) {
       case codes.INVITATION:
@@ -141,7 +135,7 @@ export class Sessions implements TransportSession {
         return other.idleRule.excuse();
       case codes.BYE_REPLY:
         if (other.unansweredByes !== null && --other.unansweredByes === -1) addFinding(record, SURPLUS_REPLY);
-        if (!pair.isInvited) endPair(pair, 'the session ends');
+        if (!pair.isInvited) pair.end('the session ends');
     }
   }
 
@@ -179,11 +173,6 @@ export class Sessions implements TransportSession {
       );
     }
   }
-}
-
-function endPair({ forth, back }: Pair, cause?: string): void {
-  forth.end(cause);
-  back.end(cause);
 }
 
 /** Text may begin with "MIDI" too. So the commands must fill the datagram, or the first must be a likely one. */

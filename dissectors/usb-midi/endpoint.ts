@@ -58,7 +58,7 @@ export function umpEndpoint(host: TransportHost, route: Route): Endpoint {
   const stream = openUmpStream(host, route);
   return {
     route,
-    end: () => stream.end(),
+    end: (cause) => stream.end(cause),
     play({ bytes, n, intact }) {
       const data = bytes.subarray(dataStart(bytes));
       const words = Uint8Array.from({ length: data.length & ~3 }, (_, at) => data[at ^ 3]);

@@ -1,5 +1,5 @@
 import { noteName, withSign, type Message } from '../../src/core/index.js';
-import { CONTROLLER_NAMES, isCommand, isSwitch } from './controllers.js';
+import { CONTROLLER_NAMES, describeControl } from './controllers.js';
 import * as fields from './fields.js';
 import { NO_PARAMETER, parameterName, parameterValue } from './parameters.js';
 import { STREAM, type Selection } from './stream-state.js';
@@ -58,12 +58,10 @@ function note(message: Message): string {
 function controlChange(message: Message, channel: number): string {
   const controller = message.read(fields.CONTROLLER);
   const value = message.read(fields.VALUE);
-  const name = CONTROLLER_NAMES[controller];
-  if (isCommand(controller) && controller !== RESET_CONTROLLERS) return `${name}`;
-  const setting = isSwitch(controller) ? (value >= 64 ? 'on' : 'off') : `= ${value}`;
-  const plain =
-    name === undefined ? `controller ${controller} ${setting}` : `${name} (CC ${controller}) ${setting}`;
-  return followParameter(message, channel, controller, value) ?? plain;
+  return (
+    followParameter(message, channel, controller, value) ??
+    describeControl(controller, String(value), value >= 64)
+  );
 }
 
 /** Keeps track of the selected RPN or NRPN, and words the controllers that act on it. */
@@ -80,7 +78,7 @@ function followParameter(
 
   if (controller === RESET_CONTROLLERS) {
     select(undefined);
-    return `${CONTROLLER_NAMES[controller]}`;
+    return null;
   }
   if (controller >= NRPN_LSB && controller <= RPN_MSB) {
     const isRegistered = controller >= RPN_LSB;

@@ -66,11 +66,19 @@ export const CONTROLLER_NAMES: Names = {
 };
 
 /** Off below 64, on from there. */
-export function isSwitch(controller: number): boolean {
+function isSwitch(controller: number): boolean {
   return (controller >= 64 && controller <= 69) || controller === 122;
 }
 
 /** A channel mode message whose value means nothing. */
-export function isCommand(controller: number): boolean {
+function isCommand(controller: number): boolean {
   return controller >= 120 && controller <= 127 && controller !== 122 && controller !== 126;
+}
+
+/** `Sustain (CC 64) on`. `isHigh`: the value lies in the upper half of its range. */
+export function describeControl(controller: number, value: string, isHigh: boolean): string {
+  const name = CONTROLLER_NAMES[controller];
+  if (name !== undefined && isCommand(controller)) return name;
+  const setting = isSwitch(controller) ? (isHigh ? 'on' : 'off') : `= ${value}`;
+  return name === undefined ? `controller ${controller} ${setting}` : `${name} (CC ${controller}) ${setting}`;
 }

@@ -8,7 +8,7 @@ import {
   type FieldSpec,
   type Message,
 } from '../../src/core/index.js';
-import { CONTROLLER_NAMES, isCommand, isSwitch } from '../midi1/controllers.js';
+import { describeControl } from '../midi1/controllers.js';
 import * as midi1 from '../midi1/fields.js';
 import { parameterName, parameterValue } from '../midi1/parameters.js';
 import * as fields from './fields.js';
@@ -101,14 +101,7 @@ function controlChange(message: Message): string {
   const controller = message.read(CONTROLLER);
   message.raw(fields.RESERVED, 1);
   const value = message.read(fields.VALUE);
-  const name = CONTROLLER_NAMES[controller];
-  if (name !== undefined && isCommand(controller)) return name;
-  const setting = isSwitch(controller)
-    ? value >= 2 ** 31
-      ? 'on'
-      : 'off'
-    : `= ${display(fields.VALUE, value)}`;
-  return name === undefined ? `controller ${controller} ${setting}` : `${name} (CC ${controller}) ${setting}`;
+  return describeControl(controller, display(fields.VALUE, value), value >= 2 ** 31);
 }
 
 function programChange(message: Message): string {

@@ -51,11 +51,13 @@ export interface Batch {
   readonly bytes: Uint8Array;
   /** Datagrams before these that were not kept, because the socket or the backlog was full. */
   readonly dropped: number;
+  /** Datagrams that a proxy did not pass on, because of its limits. */
+  readonly unrelayed: number;
 }
 
 export type Report =
   | Batch
-  | { readonly kind: 'ready' | 'notice' | 'skipped'; readonly text: string }
+  | { readonly kind: 'ready' | 'notice'; readonly text: string }
   /** The last report. */
   | { readonly kind: 'ended'; readonly error: string | null };
 

@@ -39,10 +39,12 @@ export class UdpInput implements LiveInput {
       };
       worker.on('error', (error) => end(`${this.name} failed: ${causeOf(error)}`));
       worker.on('message', (report: Report) => {
+        if (report.kind === 'batch' && report.unrelayed > 0)
+          sink.skipped('unrelayed datagram', report.unrelayed);
         if (report.kind === 'batch') sink.take(this.packetsOf(report));
         else if (report.kind === 'ended') end(report.error);
         else if (report.kind === 'ready') resolve(report.text);
-        else sink[report.kind](report.text);
+        else sink.notice(report.text);
       });
     });
   }

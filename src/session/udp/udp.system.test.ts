@@ -121,6 +121,15 @@ test('--udp-connect authenticates with the right secret, and says so of a wrong 
   expect(JSON.stringify([hostRun, clientRun])).not.toMatch(/right-one|other-one/);
 });
 
+test.skipIf(process.platform !== 'linux')('--udp-connect owns up to an overflow too', async () => {
+  const peer = await openPeer();
+  const client = await start(['--udp-connect', String(peer.port), '--filter', 'event']);
+  process.kill(client.pid, 'SIGSTOP');
+  for (let count = 0; count < 400; count++) await peer.send(new Uint8Array(60_000), client.port);
+  process.kill(client.pid, 'SIGCONT');
+  await vi.waitFor(() => expect(client.output.stdout).toContain('input.overrun'), PATIENCE);
+});
+
 describe('--udp-proxy', () => {
   test('relays unchanged, and keeps clients apart', async () => {
     const [target, ...clients] = await Promise.all([openPeer(), openPeer(), openPeer()]);
@@ -146,6 +155,14 @@ describe('--udp-proxy', () => {
       [device, first],
       [device, second],
     ]);
+  });
+
+  test('counts what it does not relay, past its limit of clients', async () => {
+    const target = await openPeer();
+    const proxy = await start(['--udp-proxy', `0=${target.port}`]);
+    for (let count = 0; count < 131; count++) await (await openPeer()).send(bytesOf('01'), proxy.port);
+    await vi.waitFor(() => expect(proxy.output.stderr).toContain('past the limit'), PATIENCE);
+    expect((await proxy.stop()).stderr).toMatch(/[123] unrelayed datagram/);
   });
 
   test('keeps a pair of neighbouring ports neighbours, in one input', async () => {

@@ -35,3 +35,8 @@ test('a port that has gone is reported once for a run of notes, and for every Sy
   const { told } = await forward(['90 3C 40 3D 40 3E 40', 'F0 7D 00 F7'], () => 'the port has gone');
   expect(told).toEqual([3, 4].map((count) => `Could not forward ${count} bytes: the port has gone`));
 });
+
+test('short messages behind a stuck receiver are bounded too', async () => {
+  const { told } = await forward([bytesOf('C0', new Uint8Array(200_000))], () => new Promise(() => {}));
+  expect(told).toEqual(['Could not forward 2 bytes: the receiver cannot keep up']);
+});

@@ -13,6 +13,9 @@ import {
 import { Framer } from '../../../pipeline/framer.js';
 import type { Outlet } from './outlet.js';
 
+/** Roughly what a waiting message costs besides its bytes. */
+const MESSAGE_OVERHEAD = 100;
+
 /** Passes a byte stream on. The driver takes only whole messages, whatever pieces it delivers itself. */
 export class Forwarder {
   private readonly framer: Framer;
@@ -49,16 +52,20 @@ export class Forwarder {
     } else if (this.waitingBytes > LIMITS.sysexBytes) {
       this.note(bytes, 'the receiver cannot keep up');
     } else {
-      this.waitingBytes += bytes.length;
-      if (this.waiting.push(bytes) === 1) void this.drain();
+      const isDraining = this.waitingBytes > 0;
+      this.waitingBytes += bytes.length + MESSAGE_OVERHEAD;
+      this.waiting.push(bytes);
+      if (!isDraining) void this.drain();
     }
   }
 
   private async drain(): Promise<void> {
-    for (let next = this.waiting[0]; next !== undefined; next = this.waiting[0]) {
-      this.note(next, await this.outlet.write(next));
-      this.waitingBytes -= next.length;
-      this.waiting.shift();
+    // In batches, since taking the first of a long array moves all the rest.
+    while (this.waiting.length > 0) {
+      for (const next of this.waiting.splice(0)) {
+        this.note(next, await this.outlet.write(next));
+        this.waitingBytes -= next.length + MESSAGE_OVERHEAD;
+      }
     }
   }
 

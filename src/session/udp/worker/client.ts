@@ -6,6 +6,7 @@ import type { ClientJob } from '../jobs.js';
 import type { Outbox } from './outbox.js';
 import { productId, realWire, untilLeft, type Service } from './service.js';
 import { addressOf, connect, resolve, socketCause, waysBetween } from './sockets.js';
+import { watchSystemDrops } from './system-drops.js';
 
 /** `end` is called if the host ends the session, with an error if there never was one. */
 export async function startClient(
@@ -18,6 +19,7 @@ export async function startClient(
     throw new UserError(`--udp-connect needs one host; to hear the group ${host.host}, use --udp`);
   const socket = await connect(host);
   const own = addressOf(socket);
+  watchSystemDrops(own, outbox);
   const [forth, back] = waysBetween(own, host);
   const wire = realWire((bytes) => {
     outbox.add(forth, bytes);

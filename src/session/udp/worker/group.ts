@@ -6,6 +6,7 @@ import type { Address } from '../jobs.js';
 import type { Outbox } from './outbox.js';
 import type { Service } from './service.js';
 import { addressOf, listen, socketCause } from './sockets.js';
+import { watchSystemDrops } from './system-drops.js';
 
 /** Listens to a multicast group on every interface, beside any other program that does. It sends nothing. */
 export async function joinGroup(group: Address, outbox: Outbox): Promise<Service> {
@@ -28,6 +29,7 @@ export async function joinGroup(group: Address, outbox: Outbox): Promise<Service
   }
   if (joined.length === 0) throw new UserError(`Cannot join the multicast group ${group.host}: ${cause}`);
 
+  watchSystemDrops(addressOf(socket), outbox);
   let way = { source: '', destination, duplex: false };
   socket.on('error', (error) => outbox.notice(`the socket reports: ${socketCause(error)}`));
   socket.on('message', (datagram, { address, port }) => {

@@ -13,6 +13,7 @@ export class Outbox {
   private entries: number[] = [];
   private readonly bytes = new ByteBuffer();
   private dropped = 0;
+  private unrelayed = 0;
   private timer: NodeJS.Timeout | null = null;
   private readonly noticed = new Set<string>();
 
@@ -31,7 +32,12 @@ export class Outbox {
     if (index === undefined) this.ways.set(way, (index = this.ways.size));
     this.entries.push(time, index, datagram.length);
     this.bytes.addRange(datagram);
-    this.timer ??= setTimeout(() => this.flush(), BATCH_MILLISECONDS);
+    this.flushSoon();
+  }
+
+  countUnrelayed(): void {
+    this.unrelayed++;
+    this.flushSoon();
   }
 
   countDropped(count: number): void {
@@ -51,6 +57,10 @@ export class Outbox {
     this.port.postMessage(report);
   }
 
+  private flushSoon(): void {
+    this.timer ??= setTimeout(() => this.flush(), BATCH_MILLISECONDS);
+  }
+
   private flushKept(): void {
     if (this.entries.length > 0) this.flush();
   }
@@ -58,18 +68,19 @@ export class Outbox {
   private flush(): void {
     if (this.timer !== null) clearTimeout(this.timer);
     this.timer = null;
-    if (this.entries.length === 0 && this.dropped === 0) return;
-    const { dropped } = this;
+    const { dropped, unrelayed } = this;
+    if (this.entries.length === 0 && dropped === 0 && unrelayed === 0) return;
     const batch: Batch = {
       kind: 'batch',
       ways: [...this.ways.keys()],
       entries: Float64Array.from(this.entries),
       bytes: this.bytes.take(),
       dropped,
+      unrelayed,
     };
     this.ways.clear();
     this.entries = [];
-    this.dropped = 0;
+    this.dropped = this.unrelayed = 0;
     Atomics.add(this.backlog, 0, sizeOf(batch));
     this.port.postMessage(batch);
   }

@@ -81,7 +81,7 @@ class Relay {
       this.outbox.notice(
         `past the limit of ${MOST_CLIENTS} clients, or of ${MOST_WAITING} waiting datagrams, datagrams are not relayed`,
       );
-      return this.outbox.post({ kind: 'skipped', text: 'unrelayed datagram' });
+      return this.outbox.countUnrelayed();
     }
     lane.lastHeard = steadyTime();
     if (lane.socket === null) lane.waiting.push(datagram);

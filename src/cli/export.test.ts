@@ -67,6 +67,12 @@ describe('export', () => {
     expect(wave([])).toHaveLength(44 + 180);
   });
 
+  test('.wav says that a header came without its data', () => {
+    const [[, , header]] = simulateDump(SMALL_SAMPLE, {});
+    const run = syxray(['export', scratchFile('dump.syx', header), '-o', join(scratchFolder(), 'out.wav')]);
+    expect(run).toMatchObject({ status: 2, stderr: expect.stringMatching(/gives no sound: Sample \d/) });
+  });
+
   test.each([
     [8, [-128, 127], '00 FF'],
     [12, [-2048, 1], '00 80 10 00'],

@@ -55,7 +55,13 @@ async function saveSounds(options: SessionOptions, file: OutputFile): Promise<vo
     {
       opened: (conversation) => queue.add(conversation),
       record: ({ n }) => queue.show(n),
-      idle: () => void sounds.push(...[...queue.takeEnded(true)].flatMap(({ sound }) => sound?.() ?? [])),
+      idle() {
+        for (const { sound, verdict } of queue.takeEnded(true)) {
+          const made = sound?.();
+          if (made) sounds.push(made);
+          else if (made === null) tell(`left out a transfer that gives no sound: ${verdict}`);
+        }
+      },
     },
   );
   exportSounds(sounds, file, options.paths).forEach(tell);

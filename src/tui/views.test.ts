@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { protocols } from '../../dissectors/index.js';
-import { bytesOf } from '../core/index.js';
+import { bytesOf, type Script } from '../core/index.js';
+import { packagePath } from '../outputs/package-path.js';
 import { listLessons } from '../session/lessons.js';
 import { dumpWithRetry, newScreen, recordingOf, showing, sourceOf } from '../testing/ui.js';
 import { KEY_TABLE } from './keys.js';
@@ -151,5 +152,27 @@ describe('the filter bar', () => {
     const screen = await dump();
     await screen.press('/', 'checks', 'tab', 'tab');
     expect(screen.lines.at(-1)).toMatch(/Tab: checksum \[checksums\]/);
+  });
+});
+
+describe('a chart', () => {
+  it('draws a peak at its very end', async () => {
+    const script: Script = [
+      [0, 'host', bytesOf('90 3C 64')],
+      [5000, 'host', bytesOf('F0 7D', new Uint8Array(117), 'F7')],
+    ];
+    const screen = await showing(recordingOf(script));
+    await screen.press('3');
+    expect(screen.lines[2]).toMatch(/[\u2801-\u28ff] {60,}[\u2801-\u28ff]/);
+  });
+});
+
+describe('the fields of an event', () => {
+  it('are none, and a click on them does nothing', async () => {
+    const screen = newScreen();
+    await screen.open('test', { paths: [packagePath('captures', 'netmidi2.pcapng')] });
+    await screen.press('e');
+    await screen.click('No bytes, and so no fields');
+    expect(screen.cursors[0]).toContain('never arrived');
   });
 });

@@ -23,6 +23,8 @@ const PENS = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan'];
 const PEN_STYLES: readonly Style[] = ['dim', ...SERIES_STYLES];
 /** The widget leaves these many columns and rows of its box unused. */
 const MARGIN = { width: 6, height: 3 };
+/** It draws the end of a line past its right edge, so the last value is held for about this many columns. */
+const LOST_COLUMNS = 2;
 
 /** Draws charts with blessed-contrib, and hands them back as lines, so that themes and ASCII apply to them. */
 export function plotter(screen: blessed.Widgets.Screen): Plot {
@@ -47,9 +49,11 @@ export function plotter(screen: blessed.Widgets.Screen): Plot {
       style: { text: PENS[0], baseline: PENS[0] },
     });
     screen.append(widget);
-    const x = Array.from({ length: points }, (_, index) => chart.labelAt(index / points));
+    const length = points + Math.floor((points * LOST_COLUMNS) / width);
+    const x = Array.from({ length }, (_, index) => chart.labelAt(index / points));
+    const padded = chart.series.map((y) => x.map((_, index) => y[Math.min(index, points - 1)]));
     widget.setData(
-      chart.series.map((y, index) => ({ x, y, style: { line: PENS[1 + (index % SERIES_STYLES.length)] } })),
+      padded.map((y, index) => ({ x, y, style: { line: PENS[1 + (index % SERIES_STYLES.length)] } })),
     );
     const drawn = widget.ctx._canvas.frame();
     widget.destroy();

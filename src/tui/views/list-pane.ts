@@ -29,8 +29,8 @@ export abstract class ListPane implements Pane {
 
   draw(frame: Frame, area: Area, isFocused: boolean): void {
     const { count, cursor } = this;
-    if (count === 0) return frame.fill(area, paragraph(this.emptyText, area.width, 'dim'));
     this.top = scrolledTo(cursor, this.top, area.height, count);
+    if (count === 0) return frame.fill(area, paragraph(this.emptyText, area.width, 'dim'));
     const indexes = Array.from(
       { length: Math.min(area.height, count - this.top) },
       (_, row) => this.top + row,

@@ -8,6 +8,7 @@ export const FILE_LIMITS = {
   unprovenLines: 20_000,
   unprovenBytes: 4 * MIB,
   midiFile: 64 * MIB,
+  midiFileTracks: 65_536,
   /** The events that continue a SysEx, in one MIDI file. */
   sysexContinuations: 500_000,
   /** Both the file and its messages, which may share their bytes. */

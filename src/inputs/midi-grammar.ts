@@ -1,4 +1,4 @@
-import { FIRST_REAL_TIME, isChannelStatus, messageLength, SYSEX_END } from '../core/index.js';
+import { FIRST_REAL_TIME, isChannelStatus, messageLength, SYSEX_END, SYSEX_START } from '../core/index.js';
 
 const UNDEFINED_STATUSES = [0xf4, 0xf5, 0xf9, 0xfd];
 const SYSTEM_RESET = 0xff;
@@ -31,7 +31,7 @@ export class MidiGrammar {
 
   private takeStatus(status: number): void {
     if (this.owed > 0 || (status === SYSEX_END && !this.isInSysex)) this.faults++;
-    this.isInSysex = status === 0xf0;
+    this.isInSysex = status === SYSEX_START;
     this.runningStatus = isChannelStatus(status) ? status : 0;
     this.owed = messageLength(status) - 1;
   }

@@ -102,3 +102,10 @@ describe('syxray decode', () => {
     });
   });
 });
+
+it('says how many lines of a pasted log gave no bytes', () => {
+  const told = [];
+  const log = 'ENDPOINT(A) TYPE(CLOCK)\nENDPOINT(A) TYPE(NOTE_ON) CHANNEL(1)';
+  decodeTyped(log, protocols, undefined, (text) => told.push(text));
+  expect(told).toEqual(['skipped 1 other log line']);
+});

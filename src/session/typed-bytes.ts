@@ -1,6 +1,7 @@
 import {
   addFinding,
   check,
+  counted,
   FIRST_REAL_TIME,
   finding,
   hexNumber,
@@ -61,7 +62,9 @@ export function decodeTyped(
   const blank = (packet: Packet, index: number): void => {
     if (!places.get(packet)?.push(index)) places.set(packet, [index]);
   };
-  const packets = packetsOf(text, { ...context, blank });
+  let skippedLines = 0;
+  const packets = packetsOf(text, { ...context, blank, skipped: (_, count = 1) => (skippedLines += count) });
+  if (skippedLines > 0) notice(`skipped ${counted(skippedLines, 'other log line')}`);
   // What a file would pass over as a title, such as "41 10", is meant as bytes here.
   if (packets.length === 0)
     return run([makePacket('midi', makeRoute(context), null, allBytes(text, context))]);

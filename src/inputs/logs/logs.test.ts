@@ -318,3 +318,8 @@ describe("mido's dicts", () => {
     await expect(json({ type: 'start', job: 'build', time: 5 })).rejects.toThrow('no MIDI');
   });
 });
+
+it('says that a port name in a code page may be misread', async () => {
+  const log = await readContent(Buffer.from('ENDPOINT(\xb8\xd6\xc7\xd9) TYPE(CLOCK)', 'latin1'));
+  expect([log.hex, log.told]).toEqual([['F8'], [expect.stringContaining('not UTF-8')]]);
+});

@@ -1,5 +1,13 @@
-import { counted, readHighFirst, readLowFirst, SYSEX_START } from '../../core/index.js';
+import {
+  counted,
+  finding,
+  readHighFirst,
+  readLowFirst,
+  SYSEX_START,
+  type Finding,
+} from '../../core/index.js';
 import { asBuffer, hasTagAt } from '../chunks.js';
+import { FILE_LIMITS } from '../limits.js';
 import { MAC_BINARY_HEADER, macBinaryFork } from '../mac-binary.js';
 
 const CHUNK_HEADER = 8;
@@ -15,8 +23,8 @@ export interface Layout {
   readonly format: number;
   readonly division: number;
   readonly tracks: TrackChunk[];
-  /** What the header promises and the file lacks. */
-  readonly shortfall: string | null;
+  /** Why some tracks are missing. */
+  readonly shortfall: Finding | null;
 }
 
 /** Where `MThd` is: at the start, in the data chunk of an RMID file, or after a MacBinary header. */
@@ -44,7 +52,7 @@ export function findWrappedHeader(bytes: Uint8Array): number | null {
 
 export function layoutOf(bytes: Uint8Array, header: number): Layout {
   if (bytes.length < header + 14)
-    return { format: 0, division: 1, tracks: [], shortfall: 'The MIDI file ends inside its header' };
+    return { format: 0, division: 1, tracks: [], shortfall: endsEarly('inside its header') };
   const [format, promised, division] = [8, 10, 12].map((at) => readHighFirst(bytes, header + at, 2, 8));
   const buffer = asBuffer(bytes);
   const tracks: TrackChunk[] = [];
@@ -52,7 +60,11 @@ export function layoutOf(bytes: Uint8Array, header: number): Layout {
   const isChunk = (at: number): boolean =>
     /^[A-Za-z][\w ]{3}$/.test(buffer.toString('latin1', at, at + 4)) &&
     (hasTagAt(bytes, at, 'MTrk') || statedEnd(at) <= bytes.length);
-  for (let at = header; at + CHUNK_HEADER <= bytes.length && tracks.length <= 0xffff;) {
+  for (let at = header; at + CHUNK_HEADER <= bytes.length;) {
+    if (tracks.length === FILE_LIMITS.midiFileTracks && hasTagAt(bytes, at, 'MTrk')) {
+      const text = `The MIDI file passes the limit of ${counted(tracks.length, 'track')}, and the rest are not read`;
+      return { format, division, tracks, shortfall: finding('error', 'limit.exceeded', text) };
+    }
     const stated = statedEnd(at);
     const isSound = stated === bytes.length || (stated < bytes.length && isChunk(stated));
     // Editors get lengths wrong. The next track is then found by its tag, and a track ends at its end mark.
@@ -62,6 +74,10 @@ export function layoutOf(bytes: Uint8Array, header: number): Layout {
       tracks.push({ from: at + CHUNK_HEADER, to: next, isCut: found < 0 && stated > bytes.length });
     at = next;
   }
-  const shortfall = `The MIDI file ends after ${tracks.length} of its ${counted(promised, 'track')}`;
+  const shortfall = endsEarly(`after ${tracks.length} of its ${counted(promised, 'track')}`);
   return { format, division, tracks, shortfall: tracks.length < promised ? shortfall : null };
+}
+
+function endsEarly(where: string): Finding {
+  return finding('error', 'input.truncated', `The MIDI file ends ${where}`);
 }

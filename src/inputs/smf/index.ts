@@ -1,6 +1,5 @@
 import {
   counted,
-  finding,
   grouped,
   makePacket,
   makeRoute,
@@ -65,8 +64,7 @@ function* packetsOf(bytes: Uint8Array, file: FileContext): Generator<Packet> {
     }
   }
   if (time === null) file.notice('its header gives a tick no length, so the messages have no times');
-  if (shortfall !== null)
-    yield makePacket('event', route, time, NO_BYTES, finding('error', 'input.truncated', shortfall));
+  if (shortfall !== null) yield makePacket('event', route, time, NO_BYTES, shortfall);
 }
 
 function rewriteOf({ bytes, spans }: TrackEvent): Rewrite {

@@ -116,3 +116,8 @@ it('finds the file behind a header of no known kind, but not inside an archive',
   expect([hex, told]).toEqual([[ID], [expect.stringContaining('3 bytes')]]);
   await expect(readContent(bytesOf('50 4B 03 04', file))).rejects.toThrow('ZIP');
 });
+
+it('names the limit on tracks', async () => {
+  const file = `MThd\0\0\0\x06\0\x01\0\x01\0\x60${'MTrk\0\0\0\0'.repeat(65_537)}`;
+  expect((await readContent(file)).texts).toEqual([expect.stringContaining('limit of 65,536 tracks')]);
+});

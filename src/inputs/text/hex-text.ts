@@ -11,6 +11,7 @@ import {
   notationOf,
   spellsSysexEnd,
   spellsSysexStart,
+  UPPER_CASE_HEX,
   valuesOf,
   type Notation,
 } from './notation.js';
@@ -77,6 +78,7 @@ export class HexText {
 
   private plainNotation({ text, extent }: Line): Notation | null {
     const { writer } = this;
+    if (!this.rawMedium && text.startsWith('F0 ')) return UPPER_CASE_HEX;
     const start = this.rawMedium ? undefined : PLAIN_START.exec(text)?.[1];
     if (start !== undefined) return notationOf(tokenOf(start, 0, ''), writer.hasBracket);
     return extent === 'part' ? writer.latest : null;

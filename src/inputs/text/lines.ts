@@ -13,11 +13,14 @@ const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const LEGACY_ELLIPSIS = /\x85|\xc9(?=\s*$)/g;
 /** The wide space, commas and colons of the Chinese and Korean code pages. */
 const LEGACY_PUNCTUATION = /\xa1[\xa1\xa2]|\xa3[\xac\xba\xbb]/g;
+const CODE = /0x|[{}]/;
 const CELL_MARKS = /"([^"]*)"|[;,]/g;
 
 export class Line {
   /** With odd spaces, byte-order marks and terminal colours as plain spaces, and full-width forms as ASCII. */
   readonly text: string;
+  /** It is in some code page, and is read as Latin-1. */
+  readonly isLegacy: boolean = false;
   private readonly utf8: string | null = null;
 
   /** `units` has a character for each code unit, and `start` counts those before it. */
@@ -33,7 +36,8 @@ export class Line {
     if (!UNUSUAL.test(units)) return;
     if (encoding.unit === 1) {
       const bytes = Buffer.from(units, 'latin1');
-      if (isUtf8(bytes)) this.utf8 = bytes.toString();
+      this.isLegacy = !isUtf8(bytes);
+      if (!this.isLegacy) this.utf8 = bytes.toString();
       this.text = this.utf8 ?? units.replace(LEGACY_ELLIPSIS, '…').replace(LEGACY_PUNCTUATION, '  ');
     }
     this.text = this.text
@@ -41,13 +45,15 @@ export class Line {
       .replace(FULL_WIDTH, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
   }
 
-  /** As a spreadsheet's row: quotes become spaces, and what parts the cells a tab. Null if that changes nothing. */
+  /** As a spreadsheet's row: quotes become spaces, and what parts the cells a tab. Null if it is none. */
   asCells(): Line | null {
+    if (CODE.test(this.text)) return null;
     const separator = this.text.includes('\t') ? '\t' : this.text.includes(';') ? ';' : ',';
     const text = this.text.replace(CELL_MARKS, (mark, quoted: string | undefined) =>
       quoted !== undefined ? ` ${quoted} ` : mark === separator ? '\t' : mark,
     );
-    return text === this.text ? null : Object.assign(Object.create(this) as Line, { text });
+    if (text === this.text) return null;
+    return Object.assign(new Line('', this.number, this.start, this.encoding, this.extent), this, { text });
   }
 
   /** Puts ASCII text in the place of `length` characters. */

@@ -8,6 +8,7 @@ export interface Notation {
 }
 
 export const DECIMAL: Notation = { bare: 'decimal', isUpperCase: false };
+export const UPPER_CASE_HEX: Notation = { bare: 'hex', isUpperCase: true };
 
 export function notationOf(first: Token, isInBrackets: boolean): Notation {
   const isUpperCase = /[A-F]/.test(first.digits);

@@ -27,16 +27,18 @@ export async function* readText(
       held.push(packet);
       heldBytes += packet.bytes.length;
     }
-    const isFull = held.length > FILE_LIMITS.unprovenLines || heldBytes > FILE_LIMITS.unprovenBytes;
-    if (!(isFull || (file.isStream ? evidence.isLikely : evidence.isCertain))) continue;
+    const isPastLimit =
+      packets.some(({ fault }) => fault?.code === 'limit.exceeded') ||
+      held.length > FILE_LIMITS.unprovenLines ||
+      heldBytes > FILE_LIMITS.unprovenBytes;
+    if (!(isPastLimit || (file.isStream ? evidence.isLikely : evidence.isCertain))) continue;
     yield held;
     held = null;
   }
   if (held === null) return;
   const doubt = firstDoubt(held);
   if (doubt !== null) throw new UserError(`${file.input}, ${doubt}`);
-  const isPastLimit = held.some(({ fault }) => fault?.code === 'limit.exceeded');
-  if (!evidence.isLikely && !isPastLimit && !(held.length === 0 && evidence.hasLog)) {
+  if (!evidence.isLikely && !(held.length === 0 && evidence.hasLog)) {
     const cause = held.length === 0 ? '' : `: ${whyUnlikely(evidence)}`;
     throw new UserError(`${file.input} is text with no MIDI bytes in it${cause}`);
   }
@@ -45,7 +47,7 @@ export async function* readText(
 
 function whyUnlikely({ isMostlyBytes }: Evidence): string {
   return isMostlyBytes
-    ? 'its numbers make no MIDI messages; if they are another protocol, name it with --as'
+    ? 'its numbers make no MIDI messages; for another protocol, try "syxray decode --as"'
     : 'it has no whole SysEx, and its few numbers look like chance; "syxray decode" reads any bytes';
 }
 

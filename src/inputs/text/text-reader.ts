@@ -79,6 +79,8 @@ export class TextReader {
       (this.current !== null && hexText.takePlain(line))
     ) {
       evidence.linesWithBytes++;
+      if (line.isLegacy && /[\x80-\xff]/.test(`${out.route.source}${out.route.destination}`))
+        out.noticeOnce('the text is not UTF-8, so the names of ports are read as Latin-1', line);
     } else if (hexText.take(line)) {
       if (out.packetCount > packetCount) evidence.linesWithBytes++;
     } else {

@@ -68,7 +68,7 @@ function spreadLines(label: string, distribution: Distribution): Line[] {
   return [row(label, ...parts)];
 }
 
-export function histogramLines(bins: readonly Bin[], width: number): Line[] {
+function histogramLines(bins: readonly Bin[], width: number): Line[] {
   const most = Math.max(...bins.map(({ count }) => count));
   const room = Math.max(5, Math.min(50, width - LABEL_WIDTH - 30));
   const isEmpty = (index: number): boolean => bins[index]?.count === 0;
@@ -102,7 +102,7 @@ function tempoLines({ tempo }: Direction): Line[] {
   ];
 }
 
-export function sequenceLines({ sequence }: Direction, width: number): Line[] {
+function sequenceLines({ sequence }: Direction, width: number): Line[] {
   if (sequence === null) return [];
   const { delivered, duplicates, recoveredByFec, recoveredByRetransmit, reordered, lost } = sequence.counts;
   const { marks, numbersPerMark } = sequence.strip(Math.max(10, width - LABEL_WIDTH - 3));

@@ -27,10 +27,10 @@ describe.each(lessons)('$id', (lesson) => {
     }
   });
 
-  test('has prose, figures and examples that fit 80 columns', async () => {
+  test('has prose, figures and examples that fit the UI at 80 columns', async () => {
     const parts = await workLesson(lesson, protocols);
-    const lines = lessonLines(parts, 80).map((line) => paintLine(line));
-    expect(lines.filter((line) => widthOf(line) > 80)).toEqual([]);
+    const lines = lessonLines(parts, 78).map((line) => paintLine(line));
+    expect(lines.filter((line) => widthOf(line) > 78)).toEqual([]);
   });
 });
 

@@ -60,7 +60,7 @@ export function align<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, baseEffort =
 }
 
 /** For lists that are too unlike to align: what lies at the same place, and the rest of the longer one. */
-export function alignByPosition<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>): Hunk[] {
+function alignByPosition<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>): Hunk[] {
   const shared = Math.min(a.length, b.length);
   const hunks: Hunk[] = [];
   for (let from = 0; from < shared; from++) {

@@ -14,7 +14,7 @@ import { Throughput } from './throughput.js';
 const MOST_OF_A_CODE = 100;
 
 /** The spacing of a series of messages. */
-export class Spacing {
+class Spacing {
   /** From the end of one message to the start of the next, allowing for a cable's speed. */
   readonly gaps = new Distribution();
   /** From end to end, as the input timed them. */

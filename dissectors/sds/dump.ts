@@ -127,8 +127,8 @@ export class SampleDump implements Procedure<SdsFacts> {
     const { talk, packets } = this;
     this.format = format;
     talk.title = `Sample ${format.sample}`;
-    if (talk.detailed && isReadable(format))
-      talk.sound = () => assembleSound(format, packets, this.log.faults);
+    if (talk.detailed)
+      talk.sound = () => (isReadable(format) ? assembleSound(format, packets, this.log.faults) : null);
     talk.step(this.sender, record, `Header: ${counted(format.words, 'word')}, ${format.bits} bits`, {
       answers: isRepeat ? null : this.request,
     });

@@ -67,6 +67,13 @@ describe('export', () => {
     expect(wave([])).toHaveLength(44 + 180);
   });
 
+  test('.wav names a transfer that it leaves out for its bit depth', () => {
+    const [header, ...rest] = simulateDump(SMALL_SAMPLE, {}).map(([, , bytes]) => bytes);
+    const dump = scratchFile('dump.syx', joinBytes([header.with(6, 99), ...rest]));
+    const run = syxray(['export', dump, '-o', join(scratchFolder(), 'out.wav')]);
+    expect(run).toMatchObject({ status: 2, stderr: expect.stringMatching(/gives no sound: Sample \d/) });
+  });
+
   test('.wav says that a header came without its data', () => {
     const [[, , header]] = simulateDump(SMALL_SAMPLE, {});
     const run = syxray(['export', scratchFile('dump.syx', header), '-o', join(scratchFolder(), 'out.wav')]);

@@ -80,7 +80,9 @@ export function exportSounds(
   inputs: readonly string[],
 ): string[] {
   if (sounds.length === 0)
-    throw new UserError(`nothing to write to ${file.path}: no sample transfer with its header was found`);
+    throw new UserError(
+      `nothing to write to ${file.path}: no sample transfer has both a readable header and data`,
+    );
   const paths = sounds.map((_, index) =>
     index === 0 ? file.path : file.path.replace(/\.wav$/i, `-${index + 1}$&`),
   );

@@ -37,7 +37,7 @@ export function addUi(program: Command): void {
 
 export function hasScreen({ json }: InputFlags): boolean {
   // Whatever its type says, `isTTY` is undefined for a pipe.
-  return !json && process.env.TERM !== 'dumb' && 'isTTY' in process.stdout;
+  return !json && process.env.TERM !== 'dumb' && process.stdout.isTTY === true;
 }
 
 export async function showUi(

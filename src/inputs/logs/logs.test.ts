@@ -31,6 +31,11 @@ describe('MIDI-OX', () => {
     ]);
     expect(hex[1]).toBe(ID);
   });
+
+  it('calls a buffer size of hundreds of digits impossible', async () => {
+    const { records } = await read(header.replace('6 Bytes', `${'9'.repeat(400)} Bytes`), ` SYSX: ${ID}`);
+    expect(records[0].findings[0].text).toContain('impossibly large');
+  });
 });
 
 describe('MIDI Monitor', () => {

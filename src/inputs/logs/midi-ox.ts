@@ -50,10 +50,7 @@ export class MidiOx implements LineReader {
     const isShort = buffer !== null && count < buffer.size;
     this.release(isShort);
     if (isShort)
-      this.out.truncated(
-        buffer.line,
-        `the log shows ${count} of this SysEx's ${counted(buffer.size, 'byte')}`,
-      );
+      this.out.truncated(buffer.line, `the log shows ${count} of this SysEx's ${sizeText(buffer.size)}`);
     this.buffer = null;
     this.count = 0;
   }
@@ -66,4 +63,8 @@ export class MidiOx implements LineReader {
     for (const { line, from, to } of this.rows.splice(0)) this.out.addHex(line, from, to);
     if (!isShort) this.out.emit();
   }
+}
+
+function sizeText(size: number): string {
+  return Number.isSafeInteger(size) ? counted(size, 'byte') : 'bytes, whose count is impossibly large';
 }

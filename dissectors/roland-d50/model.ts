@@ -4,7 +4,7 @@ import { defineModel, type RolandFacts } from '../roland/model.js';
 import { endOf } from '../roland/places.js';
 import { COMMANDS, PACKET_PAUSE, RQ1 } from '../roland/protocol.js';
 import { MAP, PATCH, REVERB_MEMORY } from './map.js';
-import { namesOf, type PatchNames } from './names.js';
+import { checkNames, namesOf, type PatchNames } from './names.js';
 
 export const D50 = defineModel({
   name: 'D-50',
@@ -31,19 +31,33 @@ export const D50 = defineModel({
 
 /** For each patch or reverb program that the data touches. */
 type ItemNames = readonly (PatchNames | null)[];
+const NO_NAMES: ItemNames = [];
 
 function readData(message: Message, packet: RolandFacts, isIntact: boolean): string {
   const { address, size } = packet;
-  const { position } = message;
   const { items } = MAP.span(address, size);
-  const names = new Array<PatchNames | null>(items.length);
-  for (let index = 0; index < items.length; index++) {
-    const isPatch = items[index].spec.rows === PATCH.rows;
-    names[index] = isPatch ? namesOf(message, packet, position, items[index], isIntact) : null;
-  }
+  for (let index = 0; index < items.length; index++)
+    if (isPatch(items[index])) checkNames(message, packet, items[index]);
+  const names = message.isTerse ? NO_NAMES : namesIn(message, packet, items, isIntact);
   const isPlain = !message.detailed && address + size <= REVERB_MEMORY;
   const summary = readMapped(message, packet, MAP, isPlain ? undefined : itemReader(items, names));
   return message.isTerse ? summary : withNames(summary, items, names);
+}
+
+function isPatch({ spec }: Place): boolean {
+  return spec.rows === PATCH.rows;
+}
+
+function namesIn(
+  message: Message,
+  packet: RolandFacts,
+  items: readonly Place[],
+  isIntact: boolean,
+): ItemNames {
+  const names = new Array<PatchNames | null>(items.length);
+  for (let index = 0; index < items.length; index++)
+    names[index] = isPatch(items[index]) ? namesOf(message, packet, items[index], isIntact) : null;
+  return names;
 }
 
 /** As `Message.rows`, but with each patch's name beside its group, and the reverb's nibbles checked. */

@@ -34,6 +34,7 @@ const TONES = ['upper', 'lower'].map((which, index): Named => {
     nameAt: start + 2 * PARTIAL.size,
   };
 });
+const ALL_NAMED = [...TONES, WHOLE];
 
 type Sparse<Item> = readonly (Item | undefined)[];
 
@@ -55,25 +56,18 @@ export interface PatchNames {
   readonly remarks: readonly string[];
 }
 
-/** The names that go with a patch, given data that starts at `position`. Intact data is remembered. */
-export function namesOf(
-  message: Message,
-  packet: RolandFacts,
-  position: number,
-  patch: Place,
-  isIntact: boolean,
-): PatchNames {
+/** The names that go with a patch, given data that starts at the position. Intact data is remembered. */
+export function namesOf(message: Message, packet: RolandFacts, patch: Place, isIntact: boolean): PatchNames {
   const from = packet.address - patch.start;
   const to = from + packet.size;
   const remarks: string[] = [];
   for (let index = 0; index < TONES.length; index++) {
     const tone = TONES[index];
     if (to <= tone.start || from >= tone.start + tone.size) continue;
-    const name = follow(message, packet, position, patch, tone, isIntact);
-    if (name && !message.isTerse && isSure(tone, patch, from, to))
-      remarks.push(`${tone.which} tone "${name}"`);
+    const name = follow(message, packet, patch, tone, isIntact);
+    if (name && isSure(tone, patch, from, to)) remarks.push(`${tone.which} tone "${name}"`);
   }
-  const name = follow(message, packet, position, patch, WHOLE, isIntact);
+  const name = follow(message, packet, patch, WHOLE, isIntact);
   if (isSure(WHOLE, patch, from, to)) return { patch: name, remarks };
   if (name) remarks.push(`patch last seen as "${name}"`);
   return { patch: undefined, remarks };
@@ -92,7 +86,6 @@ function isSure(named: Named, patch: Place, from: number, to: number): boolean {
 function follow(
   message: Message,
   { device, address, size }: RolandFacts,
-  position: number,
   patch: Place,
   named: Named,
   isIntact: boolean,
@@ -107,8 +100,7 @@ function follow(
   const slots = pages[page] ?? NO_NAMES;
   let found = slots[slot % PAGE];
   if (holds(named, from, to)) {
-    found = textAt(name, message.bytes, position + nameAt - from);
-    checkCharacters(message, name, position + nameAt - from);
+    found = textAt(name, message.bytes, message.position + nameAt - from);
   } else if ((from <= start && size >= PARTIAL.size) || (from < nameAt + name.size && nameAt < to)) {
     // Whole blocks from its start on bring a new sound, which the old name would misname.
     found = undefined;
@@ -119,6 +111,16 @@ function follow(
       withItem(all, device, withItem(pages, page, withItem(slots, slot % PAGE, found))),
     );
   return found;
+}
+
+/** Checks the characters of the names in a patch, given data that starts at the position. */
+export function checkNames(message: Message, { address, size }: RolandFacts, patch: Place): void {
+  const from = address - patch.start;
+  for (let index = 0; index < ALL_NAMED.length; index++) {
+    const named = ALL_NAMED[index];
+    if (holds(named, from, from + size))
+      checkCharacters(message, named.name, message.position + named.nameAt - from);
+  }
 }
 
 function checkCharacters(message: Message, { label, size }: FieldSpec, from: number): void {

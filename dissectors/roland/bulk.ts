@@ -100,6 +100,7 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
 
   conclude(): void {
     const { talk, start, end, last } = this;
+    if (talk.isTerse) return talk.finish('unfinished', talk.title);
     const { model } = last.facts;
     if (talk.detailed) talk.title = `${model.name} dump of ${placeText(model, start, end - start)}`;
     const damage = this.damage.text;
@@ -143,7 +144,9 @@ export class BulkTransfer implements Procedure<RolandFacts | undefined> {
 
   private add(record: RolandRecord, facts: RolandFacts): void {
     const { talk } = this;
-    talk.step('initiator', record, talk.detailed ? packetLabel(record, facts) : '', inRun(++this.packets));
+    this.packets++;
+    if (talk.detailed) talk.step('initiator', record, packetLabel(record, facts), inRun(this.packets));
+    else talk.step('initiator', record, '');
     this.bytes += facts.size;
     this.last = { record, facts };
     const isSound = !isDamaged(record);

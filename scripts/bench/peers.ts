@@ -47,9 +47,9 @@ function races(): Race[] {
   const checkedTrees = linesWith(/"type":"DT1".*"status":"ok".*"fields":\[\{/);
   // prettier-ignore
   return [
-    { parameters: ['read', '--filter', 'sysex'], count: CHECKED_LINES, size: 'large', format: 'pcap', peer: lines, targets: [2, 5], rounds: 5 },
+    { parameters: ['read', '--filter', 'sysex'], count: CHECKED_LINES, size: 'large', format: 'pcap', peer: lines, targets: [2, 5], rounds: 9 },
     { parameters: ['read', '--json', '--tree'], count: checkedTrees, size: 'medium', format: 'pcap', peer: trees, targets: [3, 10], rounds: 3 },
-    { parameters: ['verify'], count: GOOD_CHECKSUMS, size: 'large', format: 'syx', peer: mido(), targets: [10, 20], rounds: 5 },
+    { parameters: ['verify'], count: GOOD_CHECKSUMS, size: 'large', format: 'syx', peer: mido(), targets: [10, 20], rounds: 9 },
     { parameters: ['read'], count: CHECKED_LINES, size: 'tiny', format: 'pcap', peer: lines, targets: [2, 3.5], rounds: 15 },
     { parameters: ['read', '--filter', 'sysex'], count: CHECKED_LINES, size: 'faulty', format: 'pcap', peer: lines, rounds: 3 },
     { parameters: ['verify'], count: GOOD_CHECKSUMS, size: 'faulty', format: 'syx', peer: mido(), rounds: 3 },

@@ -74,6 +74,8 @@ export interface Talk {
   sound: (() => Sound | null) | null;
   /** Whether anybody will look at the steps. If not, keep nothing that grows with the transfer. */
   readonly detailed: boolean;
+  /** True if nobody will learn its outcome or verdict, so that work on those alone may be skipped. */
+  readonly isTerse: boolean;
   /** Whether the tap has heard, or is sure to hear, that party. If not, its silence means nothing. */
   hears(party: Party): boolean;
   /** Who sent a record, by its direction; null where the input has none. */

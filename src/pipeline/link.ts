@@ -61,6 +61,11 @@ export class Link implements TalkHost {
     return this.host.detailed;
   }
 
+  get isTerse(): boolean {
+    const { detailed, observer } = this.host;
+    return !detailed && observer.opened === undefined && observer.closed === undefined;
+  }
+
   get isReceivingSysex(): boolean {
     return [...this.framers.values()].some((framer) => framer.isInSysex);
   }

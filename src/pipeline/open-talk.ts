@@ -26,6 +26,7 @@ import {
 /** What a conversation needs from the link that it runs on. */
 export interface TalkHost {
   readonly detailed: boolean;
+  readonly isTerse: boolean;
   /** The record being taken, if any. */
   readonly current: CaptureRecord | null;
   readonly isReceivingSysex: boolean;
@@ -56,13 +57,15 @@ export class OpenTalk implements Talk, Conversation {
   readonly protocol: string;
   readonly input: string;
   readonly detailed: boolean;
+  readonly isTerse: boolean;
   readonly roles: Readonly<Record<Party, string>>;
   readonly ends: Readonly<Record<Party, string | null>>;
   readonly steps: Step[] = [];
   readonly findings: Finding[] = [];
 
   private readonly route: Route;
-  private readonly hasSpoken = { initiator: false, responder: false };
+  private hasInitiatorSpoken = false;
+  private hasResponderSpoken = false;
   private lastLength = 0;
   private timer: Timer | null = null;
 
@@ -77,6 +80,7 @@ export class OpenTalk implements Talk, Conversation {
     this.protocol = protocol ?? '';
     this.input = route.input;
     this.detailed = host.detailed;
+    this.isTerse = host.isTerse;
     this.roles = { initiator: roles[0], responder: roles[1] };
     this.ends =
       from === 'initiator'
@@ -87,7 +91,7 @@ export class OpenTalk implements Talk, Conversation {
   hears(party: Party): boolean {
     const end = this.ends[party];
     return (
-      this.hasSpoken[party] ||
+      (party === 'initiator' ? this.hasInitiatorSpoken : this.hasResponderSpoken) ||
       this.route.duplex ||
       (end !== null && isDirected(this.route) && this.host.hasHeard(end))
     );
@@ -100,7 +104,8 @@ export class OpenTalk implements Talk, Conversation {
 
   step(from: Party, record: CaptureRecord, label: string, { fault, run, answers }: StepOptions = {}): void {
     this.setTimer(null);
-    this.hasSpoken[from] = true;
+    if (from === 'initiator') this.hasInitiatorSpoken = true;
+    else this.hasResponderSpoken = true;
     this.lastLength = record.bytes.length;
     if (answers) {
       record.answers = answers.n;
@@ -174,7 +179,7 @@ export class OpenTalk implements Talk, Conversation {
   /** No more will come. */
   conclude(): void {
     if (this.outcome === null) this.procedure?.conclude();
-    this.finish('unfinished', `${this.title}: the capture ends first`);
+    if (this.outcome === null) this.finish('unfinished', `${this.title}: the capture ends first`);
   }
 
   private timeOut(party: Party, text: string): void {

@@ -3,6 +3,9 @@ import { MidiGrammar } from '../midi-grammar.js';
 
 /** So many data bytes after an F0 are seldom a hash or a table of something else. */
 const TELLING_SYSEX_DATA = 7;
+/** As people paste the start of a SysEx, or the end of a recording. */
+const SYSEX_IN_PAIRS = /\bF0(?: [0-7][\dA-F]){2}\b/i;
+const ONLY_PAIRS = /^\s*[\dA-F]{2}(?: [\dA-F]{2}){2,64}\s*$/i;
 
 /** Weighs whether a text is about MIDI. Any long prose has a few words and numbers that spell messages. */
 export class Evidence {
@@ -21,7 +24,8 @@ export class Evidence {
   private statuses = 0;
   /** Of the open SysEx; null outside one. */
   private dataBytes: number | null = null;
-  private hasLongSysex = false;
+  private hasTellingSysex = false;
+  private hasLineOfPairs = false;
 
   get isMostlyBytes(): boolean {
     return this.linesWithBytes >= this.linesWithoutBytes;
@@ -32,10 +36,17 @@ export class Evidence {
     const { faults } = this.grammar;
     const fits = faults <= this.statuses / 16;
     if (this.hasLog) return true;
-    if (!this.isMostlyBytes) return fits && (this.hasTellingList || this.hasLongSysex);
+    if (!this.isMostlyBytes) return fits && (this.hasTellingList || this.hasTellingSysex);
     // Random bytes have a fault for most of their status bytes.
-    const isDamaged = (this.firstByte ?? 0) >= 0x80 && faults <= 4 + this.statuses / 4;
-    return fits || isDamaged || this.hasLongSysex;
+    const beginsWell = (this.firstByte ?? 0) >= 0x80 || (this.hasLineOfPairs && this.linesWithoutBytes === 0);
+    const isDamaged = beginsWell && faults <= 4 + this.statuses / 4;
+    return fits || isDamaged || this.hasTellingSysex;
+  }
+
+  takeSpelling(text: string): void {
+    if (this.isCertain) return;
+    this.hasTellingSysex ||= SYSEX_IN_PAIRS.test(text);
+    this.hasLineOfPairs ||= ONLY_PAIRS.test(text);
   }
 
   take({ medium, bytes }: Packet): void {
@@ -48,7 +59,7 @@ export class Evidence {
     if (this.statuses > 0 || (byte >= 0x80 && byte !== SYSEX_END)) this.grammar.take(byte);
     this.firstByte ??= byte;
     if (byte < 0x80) {
-      if (this.dataBytes !== null) this.hasLongSysex ||= ++this.dataBytes >= TELLING_SYSEX_DATA;
+      if (this.dataBytes !== null && ++this.dataBytes >= TELLING_SYSEX_DATA) this.hasTellingSysex = true;
       return;
     }
     this.statuses++;

@@ -306,9 +306,14 @@ describe('a text that is mostly words', () => {
 
   it.each([
     ['90 3C 40', '90 3C 40'],
+    ['F0 41 10', 'F0 41 10'],
     ['send([144, 60, 64]);', '90 3C 40'],
     ['F0 41 10 42 12 40 00 7F 00 41', 'F0 41 10 42 12 40 00 7F 00 41'],
   ])('is MIDI because of %s', async (line, hex) =>
     expect((await readContent(among(line))).hex).toEqual([hex]),
   );
+});
+
+it('reads the end of a recording that is nothing but pairs', async () => {
+  expect((await readContent('3C 40 90 3E 40 F7\n')).hex).toEqual(['3C 40', '90 3E 40', 'F7']);
 });

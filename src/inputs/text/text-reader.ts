@@ -73,6 +73,7 @@ export class TextReader {
   private take(line: Line): void {
     const { hexText, evidence, out } = this;
     const { packetCount } = out;
+    evidence.takeSpelling(line.text);
     if (
       (this.current === null && hexText.takePlain(line)) ||
       this.takeInLayout(line) ||

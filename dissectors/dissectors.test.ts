@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bytesOf, fieldCatalog, makePacket, makeRoute } from '../src/core/index.js';
 import { packagePath } from '../src/outputs/package-path.js';
-import { runPackets } from '../src/testing/decode.js';
+import { decode, runPackets } from '../src/testing/decode.js';
 import { expectSurvivesDamage } from '../src/testing/mutation.js';
 import { protocols } from './index.js';
 
@@ -50,5 +50,19 @@ describe.each(protocols.all.map((dissector) => [dissector.id, dissector] as cons
     test('survives damage to its sample capture', async () => {
       const { sample } = await import(`./${id}/sample.ts`);
       expectSurvivesDamage(sample.script(), sample.medium, 60);
+    });
+
+  // A container, such as a MIDI file or a UMP, can hold a SysEx with bytes above 7Fh.
+  if (prefixes.length > 0 && existsSync(`${folder}/sample.ts`))
+    test('reads a high byte soundly at each early place of its sample messages', async () => {
+      const { sample } = await import(`./${id}/sample.ts`);
+      const kinds = new Map(sample.script().map(([, , bytes]) => [decode(bytes).type, bytes]));
+      const messages = [...kinds.values()].filter((bytes) => bytes[0] === 0xf0 && bytes.length < 600);
+      for (const bytes of messages) {
+        for (let at = 2; at < Math.min(12, bytes.length - 1); at++) {
+          const packet = makePacket('sysex', route, null, bytes.with(at, 0xf5));
+          expect(runPackets([packet], { forced: dissector }).codes).toContain('sysex.high-bit');
+        }
+      }
     });
 });

@@ -2,7 +2,7 @@ import { defineDissector, hexNumber, type Message } from '../../src/core/index.j
 import { Body } from './body.js';
 import { s2Conversations } from './conversation.js';
 import * as fields from './fields.js';
-import { DEVICE, HANDSHAKES, WAIT, type Handshake, type Meaning, type S2Facts } from './protocol.js';
+import { DEVICE, HANDSHAKES, type Handshake, type Meaning, type S2Facts } from './protocol.js';
 import { s2Sending } from './sending.js';
 import { MESSAGE_ANSWER, SUBFUNCTIONS } from './subfunctions.js';
 
@@ -43,8 +43,8 @@ function readBody(body: Body, functionNumber: number): Meaning {
   const readSubfunction = (name = 'not in the spec'): number =>
     message.readAs(fields.SUBFUNCTION, () => `${hexNumber(code)}: ${name}`);
 
-  if (code >= WAIT || isPrintedHandshake(message)) {
-    if (code < WAIT) readSubfunction(listed?.[0]);
+  if (code in HANDSHAKES || isPrintedHandshake(message)) {
+    if (!(code in HANDSHAKES)) readSubfunction(listed?.[0]);
     const kind = HANDSHAKES[message.read(fields.HANDSHAKE) as keyof typeof HANDSHAKES];
     message.type(kind);
     message.summarise(HANDSHAKE_MEANINGS[kind]);
@@ -72,5 +72,5 @@ function readBody(body: Body, functionNumber: number): Meaning {
 
 /** The subfunction that is answered, the handshake, and a channel. */
 function isPrintedHandshake(message: Message): boolean {
-  return message.remaining === 3 && message.peek(1) >= WAIT && message.peek(2) < 16;
+  return message.remaining === 3 && message.peek(1) in HANDSHAKES && message.peek(2) < 16;
 }
